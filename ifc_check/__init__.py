@@ -1,0 +1,1 @@
+"""Checks an exported bridge IFC against the Korean design standards (KDS)."""

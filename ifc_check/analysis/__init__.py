@@ -1,0 +1,1 @@
+"""Structural mechanics: section properties and member forces."""

@@ -1,0 +1,1 @@
+"""The recognised bridge: typed components, their graph, the project file and sourced values."""

@@ -1,0 +1,1 @@
+"""Elements to a bridge: girder lines, sections, deck, supports and the topology graph."""

@@ -1,0 +1,1 @@
+"""The rule engine, and the rules that join components and equations into checks."""

@@ -1,0 +1,67 @@
+"""What the catalogue says about a rule, and how its findings become checks."""
+
+import math
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from ifc_check.result import Check, InputRecord, Region, StepRecord
+from ifc_check.rules.finding import Finding
+from ifc_check.standards.equation import Equation, Step
+
+
+@dataclass(frozen=True)
+class Rule:
+    id: str
+    title: str
+    standard: str
+    clause: str
+    description: str
+    """What is checked, and how the clause is read."""
+    validity: str = ""
+    equations: tuple[Equation[..., Any], ...] = ()
+
+    def record(
+        self, finding: Finding, component: str, guids: tuple[str, ...] = (), region: Region | None = None
+    ) -> Check:
+        place, inputs = finding.place, finding.inputs
+        return Check(
+            rule=self.id,
+            title=self.title,
+            standard=self.standard,
+            clause=self.clause,
+            equation=finding.equation,
+            component=component,
+            subject=place.subject,
+            station_m=None if place.station is None else _metres(place.station),
+            stretch_m=place.stretch and (_metres(place.stretch[0]), _metres(place.stretch[1])),
+            guids=list(place.guids or guids),
+            status=finding.status,
+            demand=_tidy(finding.demand),
+            capacity=_tidy(finding.capacity),
+            unit=finding.unit,
+            utilisation=finding.utilisation,
+            reason=finding.reason,
+            needs=list(finding.needs),
+            assumptions=sorted({given.value.key for given in inputs.values() if given.value.is_assumed}),
+            inputs=[
+                InputRecord(
+                    symbol=symbol, value=given.value.value, unit=given.unit, source=given.value.source
+                )
+                for symbol, given in inputs.items()
+            ],
+            steps=[_step_record(step) for step in finding.steps],
+            region=region,
+        )
+
+
+def _step_record(step: Step) -> StepRecord:
+    return StepRecord(**{**asdict(step), "value": _tidy(step.value)})
+
+
+def _metres(length: float) -> float:
+    return round(length / 1000, 3) + 0.0
+
+
+def _tidy(value: float | None) -> float | None:
+    """Without the last digits, which differ between machines."""
+    return float(f"{value:.9g}") if value is not None and math.isfinite(value) else None

@@ -1,0 +1,165 @@
+"""Equations that are written once, and then compute, record and describe themselves.
+
+An equation takes floats or arrays, so that all stations go in one call. Inside `trace()` each call is also
+recorded, which is meant for a second run on the floats of the governing station.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, replace
+from functools import cached_property, reduce, update_wrapper
+from inspect import getdoc, signature
+from typing import Any, Generic, ParamSpec, TypeAlias, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ifc_check.standards.formula import Formula
+
+Array: TypeAlias = float | NDArray[np.float64]
+Mask: TypeAlias = bool | np.bool_ | NDArray[np.bool_]
+P = ParamSpec("P")
+R = TypeVar("R")
+
+
+class OutOfRange(Exception):
+    """The inputs lie outside a formula's range of validity. The message says which, and the range."""
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """An inequality, turned so that it holds when demand ≤ capacity."""
+
+    demand: Array
+    capacity: Array
+    minimum: bool = False
+    """Whether the demand is a required least value, and the capacity what is provided."""
+    equation: str = ""
+    unit: str = ""
+
+    @property
+    def utilisation(self) -> Array:
+        """Above 1 is a failure. It is infinite with no capacity, and NaN where an input is."""
+        demand, capacity = np.asarray(self.demand, float), np.asarray(self.capacity, float)
+        with np.errstate(divide="ignore", invalid="ignore"):
+            ratio = np.where(capacity > 0, demand / capacity, np.where(demand > capacity, np.inf, 0.0))
+        return _plain(np.where(np.isnan(demand) | np.isnan(capacity), np.nan, ratio))
+
+
+def at_most(value: Array, limit: Array) -> Comparison:
+    return Comparison(demand=value, capacity=limit)
+
+
+def at_least(value: Array, limit: Array) -> Comparison:
+    return Comparison(demand=limit, capacity=value, minimum=True)
+
+
+@dataclass(frozen=True)
+class Step:
+    """One recorded call. `value` is None for an inequality."""
+
+    equation: str
+    symbol: str
+    formula: str
+    substituted: str
+    value: float | None
+    unit: str
+
+
+_steps: ContextVar[list[Step] | None] = ContextVar("steps", default=None)
+
+
+@contextmanager
+def trace() -> Iterator[list[Step]]:
+    """Collect the equations that are evaluated on floats inside the block, each distinct call once."""
+    steps: list[Step] = []
+    token = _steps.set(steps)
+    try:
+        yield steps
+    finally:
+        _steps.reset(token)
+
+
+class Equation(Generic[P, R]):
+    def __init__(self, function: Callable[P, R], number: str, symbol: str, unit: str) -> None:
+        self.function = function
+        self.number = number
+        self.symbol = symbol
+        self.unit = unit
+        update_wrapper(self, function)
+
+    @property
+    def description(self) -> str:
+        return " ".join((getdoc(self.function) or "").split())
+
+    @property
+    def inputs(self) -> list[str]:
+        return list(signature(self.function).parameters)
+
+    @cached_property
+    def formula(self) -> Formula:
+        return Formula(self.function)
+
+    def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
+        value: Any = self.function(*args, **kwargs)
+        if isinstance(value, Comparison):
+            value = replace(value, equation=self.number, unit=self.unit)
+        steps = _steps.get()
+        if steps is not None:
+            self._record(steps, value, args, kwargs)
+        return value
+
+    def _record(self, steps: list[Step], value: Any, args: tuple[Any, ...], kwargs: dict[str, Any]) -> None:
+        bound = signature(self.function).bind(*args, **kwargs)
+        bound.apply_defaults()
+        inequality = isinstance(value, Comparison)
+        if np.ndim(value.utilisation if inequality else value):
+            return
+        step = Step(
+            equation=self.number,
+            symbol=self.symbol,
+            formula=self.formula.text(),
+            substituted=self.formula.text(bound.arguments),
+            value=None if inequality else float(value),
+            unit=self.unit,
+        )
+        if step not in steps:
+            steps.append(step)
+
+
+def equation(number: str, symbol: str = "", unit: str = "") -> Callable[[Callable[P, R]], Equation[P, R]]:
+    """Mark a function whose body is one `return` as the source's equation, or clause, of that number.
+
+    An inequality returns `at_most(...)` or `at_least(...)`, and has no symbol.
+    """
+    return lambda function: Equation(function, number, symbol, unit)
+
+
+def branches(*cases: tuple[Mask, Callable[[], Array]], otherwise: Callable[[], Array]) -> Array:
+    """The first case whose condition holds, by element. A case that no element takes is not evaluated."""
+    value: Array = np.nan
+    undecided: Mask = np.True_
+    for condition, compute in (*cases, (True, otherwise)):
+        taken = np.logical_and(undecided, condition)
+        undecided = np.logical_and(undecided, np.logical_not(condition))
+        if np.any(taken):
+            with np.errstate(divide="ignore", invalid="ignore"):
+                value = np.where(taken, compute(), value)
+    return _plain(value)
+
+
+def sqrt(x: Array) -> Array:
+    return np.sqrt(x)
+
+
+def minimum(*values: Array) -> Array:
+    return reduce(np.minimum, values)
+
+
+def maximum(*values: Array) -> Array:
+    return reduce(np.maximum, values)
+
+
+def _plain(value: Array) -> Array:
+    return value if np.ndim(value) else float(value)

@@ -1,0 +1,1 @@
+"""One result, written as JSON, property sets and BCF."""

@@ -1,0 +1,1 @@
+"""Sample bridges, and the code that writes them."""
