@@ -49,12 +49,12 @@ class Rule:
                 )
                 for symbol, given in inputs.items()
             ],
-            steps=[_step_record(step) for step in finding.steps],
+            steps=[step_record(step) for step in finding.steps],
             region=region,
         )
 
 
-def _step_record(step: Step) -> StepRecord:
+def step_record(step: Step) -> StepRecord:
     return StepRecord(**{**asdict(step), "value": _tidy(step.value)})
 
 

@@ -1,0 +1,88 @@
+"""TOML files that people type (project files, mappings, calculation cases), read into checked models."""
+
+import codecs
+import difflib
+import tomllib
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, TypeVar, get_args
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+
+from ifc_check.errors import InputError
+
+
+class Settings(BaseModel):
+    """A table of a TOML file."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, use_attribute_docstrings=True)
+
+
+S = TypeVar("S", bound=Settings)
+
+
+def read_text(path: Path) -> str:
+    """A text file as editors save it: UTF-8 or UTF-16 with or without a mark, or Korean Windows' CP949."""
+    try:
+        data = path.read_bytes()
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}. Check the path.") from error
+    encodings = ["utf-8-sig", "cp949"]
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encodings = ["utf-16"]
+    elif b"\0" in data:
+        encodings = ["utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"]
+    for encoding in encodings:
+        try:
+            return data.decode(encoding).replace("\r\n", "\n").replace("\r", "\n")
+        except UnicodeDecodeError:
+            continue
+    raise InputError(f"{path}: its text encoding is not recognised. Save it as UTF-8.")
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    try:
+        return tomllib.loads(read_text(path))
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(f"{path}: not valid TOML: {error}. Correct that line; text needs quotes.") from error
+
+
+def validate(model: type[S], table: dict[str, Any], source: str) -> S:
+    """The table as `model`, or an error that names `source`, the first faulty key and the remedy."""
+    try:
+        return model.model_validate(table)
+    except ValidationError as invalid:
+        # A misspelt key also makes a required one missing, and the misspelling is the cause.
+        error = min(invalid.errors(), key=lambda error: error["type"] != "extra_forbidden")
+        key = ".".join(str(part) for part in error["loc"] if isinstance(part, str) and part != "[key]")
+        if error["type"] == "extra_forbidden":
+            raise InputError(f"{source}: unknown key {key}. {_suggestion(key, model)}") from None
+        if error["type"] == "missing":
+            raise InputError(f"{source}: {key} is missing. Add it.") from None
+        problem = error["msg"].removeprefix("Value error, ").replace("Input should", "it should", 1)
+        given = f"{key} = {error['input']!r}: " if key else ""
+        raise InputError(f"{source}: {given}{problem.rstrip('.')}.") from None
+
+
+def known_keys(model: type[BaseModel], prefix: str = "") -> Iterator[str]:
+    for name, field in model.model_fields.items():
+        yield prefix + name
+        for table in _tables(field.annotation):
+            yield from known_keys(table, f"{prefix}{name}.")
+
+
+def _tables(annotation: Any) -> Iterator[type[BaseModel]]:
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        yield annotation
+    for argument in get_args(annotation):
+        yield from _tables(argument)
+
+
+def _suggestion(key: str, model: type[BaseModel]) -> str:
+    def likeness(known: str) -> float:
+        names = (key.rpartition(".")[2], known.rpartition(".")[2])
+        return sum(
+            difflib.SequenceMatcher(None, a.lower(), b.lower()).ratio() for a, b in ((key, known), names)
+        )
+
+    return f"Did you mean {max(known_keys(model), key=likeness)}?"

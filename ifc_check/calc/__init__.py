@@ -1,0 +1,1 @@
+"""Calculations with no model: one section or load case from a TOML file."""
