@@ -77,8 +77,8 @@ HYBRID_WEB_CEILING = Rule(
     "Web steel beside the weaker flange",
     STANDARD,
     "4.3.3.1.1.3",
-    "The clause limits the web strength that flexure and shear may use, not the steel that may be ordered, so "
-    "a stronger web is a warning.",
+    "The clause limits the web strength that flexure and shear may use, not the steel that may be ordered, "
+    "so a stronger web is a warning.",
     _I_GIRDERS,
     (limits.hybrid_web_ceiling,),
 )
