@@ -1,0 +1,20 @@
+"""Limits far above any real bridge, past which a file is refused."""
+
+MAX_BYTES = 1 << 30
+"""Of one model, also once it is unzipped."""
+MAX_ELEMENTS = 500_000
+MAX_NESTING = 64
+"""Of placements, assemblies, mapped items, curves, profiles, units and properties."""
+MAX_PARTS = 100_000
+"""Solids and bars of one element, which nested mapped items can multiply."""
+MAX_COORDINATE_MM = 1e12
+KERNEL_SECONDS = 60.0
+"""For one solid."""
+
+
+class GeometryError(ValueError):
+    """One piece of geometry cannot be read. The rest of the model can."""
+
+
+MALFORMED = (ValueError, TypeError, AttributeError, LookupError, ArithmeticError, RecursionError)
+"""What comes of an attribute that is missing, of the wrong type, out of range, or refers to itself."""

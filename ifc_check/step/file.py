@@ -1,0 +1,166 @@
+"""An index of a STEP file, whose records are parsed only when they are asked for.
+
+ifcopenshell's parser refuses the infrastructure schemas, drops raw Korean text and accepts a truncated file,
+and it does not say where in the bytes a record lies, which the checked copy needs.
+"""
+
+import codecs
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from ifc_check.step import schema, strings
+from ifc_check.step.values import StepError, parse
+
+_GAP = rb"(?:\s++|/\*.*?\*/)*+"
+_BODY = rb"(?:[^;'/=]++|'[^']*+'|/\*.*?\*/)*+"
+_RECORD = re.compile(rb"%s(#(\d{1,18})%s=%s(\w+)%s(\(%s);)" % (_GAP, _GAP, _GAP, _GAP, _BODY), re.DOTALL)
+_START = re.compile(_GAP + rb"ISO-10303-21\s*;", re.DOTALL | re.IGNORECASE)
+_SCHEMA = re.compile(rb"FILE_SCHEMA%s\(%s\(?%s'([^']*)'" % (_GAP, _GAP, _GAP), re.DOTALL | re.IGNORECASE)
+_DATA = re.compile(rb"ENDSEC\s*;%sDATA\s*(?:\(%s)?;" % (_GAP, _BODY), re.DOTALL | re.IGNORECASE)
+_END = re.compile(rb"%s(ENDSEC)\s*;%sEND-ISO-10303-21" % (_GAP, _GAP), re.DOTALL | re.IGNORECASE)
+_SKIP = re.compile(_GAP, re.DOTALL)
+_REFERENCE = re.compile(rb"'[^']*+'|/\*.*?\*/|#(\d{1,18})", re.DOTALL)
+
+
+def wide_encoding(data: bytes) -> str | None:
+    """The encoding, if it is one in which ASCII does not stand for itself."""
+    if data.startswith(codecs.BOM_UTF16_LE) or data[1:4:2] == b"\0\0":
+        return "utf-16-le"
+    if data.startswith(codecs.BOM_UTF16_BE) or data[0:4:2] == b"\0\0":
+        return "utf-16-be"
+    return None
+
+
+class Entity:
+    """One record. Its attributes go by their names in the schema, and one that is left out is None."""
+
+    __slots__ = ("_file", "_span", "_values", "ifc_class", "number")
+
+    def __init__(self, file: "StepFile", number: int, ifc_class: schema.IfcClass, span: tuple[int, int]):
+        self._file = file
+        self._span = span
+        self._values: list[Any] | None = None
+        self.number = number
+        self.ifc_class = ifc_class
+
+    @property
+    def span(self) -> tuple[int, int]:
+        """Where the record lies in `StepFile.text`."""
+        return self._span
+
+    @property
+    def values(self) -> list[Any]:
+        if self._values is None:
+            text = self._file.text
+            record = _RECORD.match(text, *self._span)
+            assert record
+            try:
+                self._values = parse(record[4], self._file.entities.__getitem__, self._file.encoding)
+            except StepError as error:
+                raise StepError(f"entity {self} is damaged: {error}") from None
+        return self._values
+
+    def references(self) -> list[int]:
+        start, end = self._span
+        return [int(number) for number in _REFERENCE.findall(self._file.text, start + 1, end) if number]
+
+    def is_a(self, *names: str) -> bool:
+        return not self.ifc_class.ancestry.isdisjoint(names)
+
+    def get(self, name: str) -> Any:
+        """An attribute, or None if the class has no such attribute."""
+        position = self.ifc_class.positions.get(name)
+        values = self.values
+        return values[position] if position is not None and position < len(values) else None
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in self.ifc_class.positions:
+            raise AttributeError(f"{self} is an {self.ifc_class.name}, which has no {name}")
+        return self.get(name)
+
+    def __repr__(self) -> str:
+        return f"#{self.number}"
+
+
+class StepFile:
+    """Raises `StepError`, with a cause that can follow the file's name, unless `data` is a whole IFC file."""
+
+    def __init__(self, data: bytes) -> None:
+        self.wide_encoding = wide_encoding(data)
+        if self.wide_encoding:
+            data = data.decode(self.wide_encoding, "replace").encode()
+        self.text = data
+        self.encoding = strings.raw_encoding(data)
+        self.entities: dict[int, Entity] = {}
+        self.repeated: list[Entity] = []
+        """Records that appear a second time, unchanged."""
+        self._by_class: dict[bytes, list[Entity]] = defaultdict(list)
+        self._classes: dict[bytes, schema.IfcClass] = {}
+        position = self._read_header()
+        self.data_end = self._read_data(position)
+        """Where the closing ENDSEC starts."""
+        self._check_references(position)
+
+    def of_class(self, *names: str) -> list[Entity]:
+        """Instances of the classes and their subclasses, by number."""
+        groups = (group for group in self._by_class.values() if group[0].is_a(*names))
+        return sorted((entity for group in groups for entity in group), key=lambda entity: entity.number)
+
+    def of_unknown_class(self) -> Iterator[Entity]:
+        for group in self._by_class.values():
+            if not group[0].ifc_class.ancestry:
+                yield from group
+
+    def _read_header(self) -> int:
+        start = len(codecs.BOM_UTF8) if self.text.startswith(codecs.BOM_UTF8) else 0
+        if not _START.match(self.text, start):
+            raise StepError("it is not an IFC file (it does not start with ISO-10303-21)")
+        data = _DATA.search(self.text)
+        if not data:
+            raise StepError("it is truncated (it has no DATA section)")
+        labels = _SCHEMA.findall(self.text, 0, data.start())
+        self.label: str = strings.decode(labels[-1], self.encoding).strip() if labels else ""
+        nearest = schema.nearest_schema(self.label)
+        if not nearest:
+            raise StepError(f"it is not an IFC2X3, IFC4 or IFC4X3 file (its schema is {self.label[:40]!r})")
+        self.schema = nearest
+        return data.end()
+
+    def _read_data(self, position: int) -> int:
+        while True:
+            while record := _RECORD.match(self.text, position):
+                self._add(record)
+                position = record.end()
+            if end := _END.match(self.text, position):
+                return end.start(1)
+            gap = _SKIP.match(self.text, position)
+            position = gap.end() if gap else position
+            if not (section := _DATA.match(self.text, position)):
+                break
+            position = section.end()
+        if b"END-ISO-10303-21" not in self.text[position:].upper():
+            raise StepError("it is truncated (it does not end with END-ISO-10303-21)")
+        raise StepError(f"it is damaged at line {len(self.text[: position + 1].splitlines())}")
+
+    def _add(self, record: re.Match[bytes]) -> None:
+        number, keyword = int(record[2]), record[3]
+        if keyword not in self._classes:
+            self._classes[keyword] = schema.ifc_class(self.schema, keyword.decode().upper())
+        entity = Entity(self, number, self._classes[keyword], record.span(1))
+        first = self.entities.setdefault(number, entity)
+        if first is entity:
+            self._by_class[keyword].append(entity)
+        elif self.text[slice(*first.span)] == record[1]:
+            self.repeated.append(entity)
+        else:
+            raise StepError(f"it is damaged (two different entities are numbered #{number})")
+
+    def _check_references(self, start: int) -> None:
+        numbers = (match[1] for match in _REFERENCE.finditer(self.text, start, self.data_end))
+        missing = {number for number in map(int, filter(None, numbers)) if number not in self.entities}
+        if missing:
+            raise StepError(
+                f"it is truncated (it refers to {len(missing)} missing entities, first #{min(missing)})"
+            )

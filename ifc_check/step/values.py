@@ -1,0 +1,129 @@
+"""The attribute values of one STEP record, to and from Python."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from ifc_check.step import strings
+
+MAX_BRACKETS = 32
+
+_TOKEN = re.compile(rb"'[^']*(?:''[^']*)*'|/\*.*?\*/|[(),]|[^\s(),'/]+|\S", re.DOTALL)
+_CONSTANTS = {b"$": None, b"*": None, b".T.": True, b".F.": False, b".U.": None}
+
+
+class StepError(ValueError):
+    """Text that is not what the standard, or the schema, says it should be."""
+
+
+@dataclass(frozen=True)
+class Typed:
+    """A value that names its type, such as IFCLENGTHMEASURE(5.)."""
+
+    type: str
+    value: Any
+
+
+class Enumerated(str):
+    """An enumeration's item, without its dots."""
+
+
+class Verbatim(str):
+    """Text to write as it is, such as a reference."""
+
+
+def parse(text: bytes, resolve: Callable[[int], Any], encoding: str) -> list[Any]:
+    """The values of a bracketed list. Lists stay lists, and `resolve` turns each reference into a value."""
+    values: list[Any] = []
+    outer: list[tuple[list[Any], str]] = []
+    type_name = ""
+    for token in _TOKEN.findall(text):
+        first = token[:1]
+        if first == b",":
+            continue
+        if first == b"(":
+            outer.append((values, type_name))
+            values, type_name = [], ""
+            if len(outer) > MAX_BRACKETS:
+                raise StepError(f"its lists are nested more than {MAX_BRACKETS} deep")
+        elif first == b")" and outer:
+            inner = values
+            values, name = outer.pop()
+            values.append(Typed(name, inner[0] if inner else None) if name else inner)
+        elif first.isalpha() and not type_name:
+            type_name = token.decode("latin-1").upper()
+        elif type_name:
+            raise StepError(f"{type_name[:20]!r} is not a value")
+        elif not token.startswith(b"/*"):
+            values.append(_scalar(token, resolve, encoding))
+    if outer or len(values) != 1 or not isinstance(values[0], list):
+        raise StepError("its brackets do not match")
+    return values[0]
+
+
+def _scalar(token: bytes, resolve: Callable[[int], Any], encoding: str) -> Any:
+    first = token[:1]
+    if first == b"'":
+        return strings.decode(token[1:-1], encoding)
+    if first in b'$*."' and not token[1:2].isdigit():
+        return _CONSTANTS.get(token.upper(), Enumerated(token.strip(b".").decode("latin-1").upper()))
+    if first == b'"':
+        return Verbatim(token.decode("latin-1"))
+    try:
+        if first == b"#":
+            return resolve(int(token[1:]))
+        return int(token) if token.isdigit() and len(token) < 19 else float(token)
+    except ValueError:
+        raise StepError(f"{token[:20].decode('latin-1')!r} is not a value") from None
+
+
+def written(value: Any) -> str:
+    """A value as STEP text. Any other object, such as an entity, is written as its `str`."""
+    match value:
+        case None:
+            return "$"
+        case bool():
+            return ".T." if value else ".F."
+        case Verbatim():
+            return value
+        case Enumerated():
+            return f".{value}."
+        case str():
+            return strings.encode(value)
+        case float():
+            mantissa, marker, exponent = repr(float(value)).upper().partition("E")
+            return mantissa + ("" if "." in mantissa else ".") + marker + exponent
+        case Typed():
+            return f"{value.type}({written(value.value)})"
+        case list() | tuple():
+            return f"({','.join(map(written, value))})"
+    return str(value)
+
+
+class Records:
+    """New records, numbered onwards from `last`."""
+
+    def __init__(self, last: int) -> None:
+        self.last = last
+        self.lines: list[str] = []
+
+    def add(self, ifc_class: str, *values: Any) -> Verbatim:
+        """Write a record, and return the reference to it."""
+        self.last += 1
+        self.lines.append(f"#{self.last}={ifc_class.upper()}{written(values)};")
+        return Verbatim(f"#{self.last}")
+
+
+def exchange_file(schema: str, lines: list[str]) -> str:
+    """A whole file round the given records."""
+    header = [
+        "ISO-10303-21;",
+        "HEADER;",
+        "FILE_DESCRIPTION((''),'2;1');",
+        "FILE_NAME('','',(''),(''),'','','');",
+        f"FILE_SCHEMA(({strings.encode(schema)}));",
+        "ENDSEC;",
+        "DATA;",
+    ]
+    return "\n".join([*header, *lines, "ENDSEC;", "END-ISO-10303-21;", ""])
