@@ -37,6 +37,8 @@ class Export:
     """The longest girder element, in mm."""
     mapped: bool = False
     """Whether repeated parts are mapped items of a type, which also holds their material."""
+    through_thickness: bool = False
+    """Whether a loose flat plate is its outline extruded through its thickness, as detailing programs do."""
     loose_meshes: bool = False
     """In the mesh idiom, an element per plate and not per segment."""
 

@@ -15,7 +15,7 @@ from sample_models.export import Export
 from sample_models.parts import Label, Length, Part, Role, Value
 from sample_models.pieces import chopped, fused
 from sample_models.shapes import Shapes
-from sample_models.solids import Floats, Solid
+from sample_models.solids import Floats, Solid, through_thickness
 from sample_models.step import StepFile, Token, encoded
 
 _PROXY = "IfcBuildingElementProxy"
@@ -48,6 +48,8 @@ def to_ifc(model: Bridge | list[Part], export: Export | None = None) -> bytes:
         parts = chopped(parts, export.chop)
     if export.idiom == "profile" or (export.idiom == "mesh" and not export.loose_meshes):
         parts = fused(parts)
+    if export.through_thickness:
+        parts = [replace(part, solids=tuple(map(through_thickness, part.solids))) for part in parts]
     if export.idiom != "plates":
         parts = [replace(part, assembly=None) for part in parts]
     if export.shuffled:

@@ -4,14 +4,18 @@ from dataclasses import replace
 from pathlib import Path
 
 from sample_models.build import parts_of
-from sample_models.design import Bridge, Deck, Plate, Segment
+from sample_models.design import Bracing, Bridge, Deck, Plate, Segment
 from sample_models.export import Export
 from sample_models.ifc import to_ifc
 from sample_models.parts import Label, Length, Part, Role, find, swapped
 from sample_models.solids import Prism, Rectangle
 
 _END = Segment(top_flange=Plate(450, 28), bottom_flange=Plate(600, 28))
-SOUND = Bridge(segments=(replace(_END, end=8400), Segment(end=24400), _END), deck=Deck(haunch=50))
+SOUND = Bridge(
+    segments=(replace(_END, end=8400), Segment(end=24400), _END),
+    bracing=Bracing(web=Plate(1400, 12)),
+    deck=Deck(haunch=50),
+)
 
 _FIRST_SPAN = Segment(end=27400)
 _OVER_PIER = Segment(45400, Plate(1800, 16), top_flange=Plate(600, 40), bottom_flange=Plate(700, 50))

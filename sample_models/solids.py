@@ -134,6 +134,27 @@ def upright(profile: Profile, base: Floats, height: float, x_axis: Floats = X) -
     return Prism(profile, base, x_axis, np.array([-x_axis[1], x_axis[0], 0]), height * Z)
 
 
+def through_thickness(solid: Solid) -> Solid:
+    """A flat four-sided plate as a prism across its least dimension. Any other solid is left as it is."""
+    rings = solid.rings
+    if rings.shape[:2] != (2, 4):
+        return solid
+    corners, options = rings.reshape(8, 3), []
+    for near, far in (
+        ([0, 3, 7, 4], [1, 2, 6, 5]),
+        ([0, 4, 5, 1], [3, 7, 6, 2]),
+        ([0, 1, 2, 3], [4, 5, 6, 7]),
+    ):
+        vectors = corners[far] - corners[near]
+        if np.ptp(vectors, axis=0).max() < 1e-6:
+            options.append((corners[near], vectors[0]))
+    if not options:
+        return solid
+    face, vector = min(options, key=lambda option: round(float(np.linalg.norm(option[1])), 3))
+    x_axis, y_axis = _plane_axes(face)
+    return Prism(Polygon(_flattened(face)), face[0], x_axis, y_axis, vector)
+
+
 def length(solid: Solid) -> float:
     return float(np.linalg.norm(np.diff(solid.rings.mean(axis=1), axis=0), axis=1).sum())
 
@@ -157,12 +178,15 @@ def triangles(solid: Solid) -> tuple[Floats, list[tuple[int, int, int]]]:
     return rings.reshape(-1, 3), faces
 
 
-def _flattened(ring: Floats) -> Outline:
+def _plane_axes(ring: Floats) -> Floats:
     ring = ring - ring[0]
     normal = np.cross(ring, np.roll(ring, -1, axis=0)).sum(axis=0)
     axes = np.array([ring[1], np.cross(normal, ring[1])])
-    axes /= np.linalg.norm(axes, axis=1, keepdims=True)
-    return tuple((u, v) for u, v in (ring @ axes.T).round(3).tolist())
+    return axes / np.linalg.norm(axes, axis=1, keepdims=True)
+
+
+def _flattened(ring: Floats) -> Outline:
+    return tuple((u, v) for u, v in ((ring - ring[0]) @ _plane_axes(ring).T).round(6).tolist())
 
 
 def _cap(outline: Outline) -> list[tuple[int, int, int]]:

@@ -17,7 +17,7 @@ from sample_models.design import Bridge, Plate, Segment
 from sample_models.export import Export
 from sample_models.ifc import to_ifc
 from sample_models.parts import Length, Role, find, swapped
-from sample_models.solids import triangles
+from sample_models.solids import through_thickness, triangles
 
 SMALL = Bridge(
     spans=(6000, 6000),
@@ -91,6 +91,7 @@ def test_every_idiom_is_valid_in_every_schema(idiom, schema):
         Export("profile", "IFC2X3", "inch", mapped=True),
         Export("profile", "IFC4", "m", baked=True, chop=5000),
         Export("plates", "IFC4X3", "mm", baked=True, mapped=True, shuffled=True),
+        Export("plates", "IFC2X3", "m", through_thickness=True, chop=5000),
         Export("mesh", "IFC4", "m", baked=True),
         Export("mesh", "IFC2X3", "mm", chop=5000),
     ],
@@ -107,6 +108,14 @@ def test_a_girder_is_the_same_steel_in_the_same_place_however_written(export):
     assert corners.max(axis=0) == pytest.approx([1600, 12400, 28], abs=1e-3)
 
 
+def test_a_tapered_web_can_be_extruded_through_its_thickness():
+    web = parts_of(replace(SMALL, segments=(Segment(end_web_depth=2400),)))[0]
+    content = to_ifc([web], Export("plates", through_thickness=True))
+    assert [solid.Depth for solid in opened(content).by_type("IfcExtrudedAreaSolid")] == [14]
+    ((_, vertices, faces),) = meshed(content)
+    assert volume(vertices, faces) == pytest.approx(14 * 12800 * (1800 + 2400) / 2)
+
+
 def test_a_grade_rises_along_the_bridge():
     flange = find(parts_of(SMALL), Role.TOP_FLANGE, "G1-1")
     ((_, vertices, _),) = meshed(to_ifc([flange], Export(grade=0.75)))
@@ -119,7 +128,7 @@ def test_every_solid_is_closed_and_faces_outwards(radius):
     assert {part.role for part in parts} == set(Role) - {Role.GIRDER, Role.CROSS_BEAM}
     assert len({part.label for part in parts}) == len(parts)
     for part in parts:
-        for vertices, faces in map(triangles, part.solids):
+        for vertices, faces in map(triangles, (*part.solids, *map(through_thickness, part.solids))):
             edges = Counter(edge for a, b, c in faces for edge in ((a, b), (b, c), (c, a)))
             assert all(count == edges[b, a] == 1 for (a, b), count in edges.items()), part.label
             assert volume(vertices, faces) > 0, part.label
