@@ -1,0 +1,85 @@
+"""A line in plan, and positions along and across it."""
+
+from functools import cached_property
+
+import numpy as np
+import shapely
+from numpy.typing import ArrayLike, NDArray
+
+Floats = NDArray[np.float64]
+
+# How far past its ends the line runs on straight, so that abutments and approach slabs have stations too.
+_RUN_ON = 100_000.0
+
+
+def left_of(direction: Floats) -> Floats:
+    return direction[..., ::-1] * (-1.0, 1.0)
+
+
+class Axis:
+    """Stations are lengths along the slope from the first point. Offsets are positive to the left."""
+
+    def __init__(self, points: Floats, grade: float = 0.0) -> None:
+        self.points = points
+        self.grade = grade
+        self._stretch = float(np.hypot(1.0, grade))
+        chords = np.diff(points, axis=0)
+        lengths = np.linalg.norm(chords, axis=1)
+        self._directions = chords / lengths[:, None]
+        self.stations = np.concatenate([[0.0], np.cumsum(lengths)]) * self._stretch
+
+    @property
+    def length(self) -> float:
+        return float(self.stations[-1])
+
+    @cached_property
+    def line(self) -> shapely.LineString:
+        return shapely.LineString(self.points)
+
+    @cached_property
+    def _long_line(self) -> shapely.LineString:
+        before = self.points[0] - _RUN_ON * self._directions[0]
+        after = self.points[-1] + _RUN_ON * self._directions[-1]
+        return shapely.LineString([before, *self.points[1:-1], after])
+
+    def _chord(self, stations: ArrayLike) -> NDArray[np.intp]:
+        return np.searchsorted(self.stations[1:-1], np.asarray(stations, float), side="right")
+
+    def direction(self, stations: ArrayLike) -> Floats:
+        return self._directions[self._chord(stations)]
+
+    def point(self, stations: ArrayLike, offsets: ArrayLike = 0.0) -> Floats:
+        chord = self._chord(stations)
+        along = (np.asarray(stations, float) - self.stations[chord]) / self._stretch
+        direction = self._directions[chord]
+        across = np.asarray(offsets, float)[..., None] * left_of(direction)
+        return self.points[chord] + along[..., None] * direction + across
+
+    def locate(self, points: Floats) -> tuple[Floats, Floats]:
+        """The station and offset of each point."""
+        plan = points[..., :2]
+        if len(self.points) == 2:
+            stations = (plan - self.points[0]) @ self._directions[0] * self._stretch
+        else:
+            along = shapely.line_locate_point(self._long_line, shapely.points(plan))
+            stations = (along - _RUN_ON) * self._stretch
+        offsets = np.sum((plan - self.point(stations)) * left_of(self.direction(stations)), axis=-1)
+        return stations, offsets
+
+    def between(self, start: float, end: float) -> "Axis":
+        inner = self.stations[(self.stations > start + 1) & (self.stations < end - 1)]
+        inner = inner[(inner > 0) & (inner < self.length)]
+        return Axis(self.point([start, *inner, end]), self.grade)
+
+    def reversed(self) -> "Axis":
+        return Axis(self.points[::-1], -self.grade)
+
+    @property
+    def radius(self) -> float | None:
+        """The mean radius in plan, or None if it is straight."""
+        turns = np.abs(np.sum(left_of(self._directions[:-1]) * self._directions[1:], axis=1))
+        turn = float(np.arcsin(np.minimum(turns, 1.0)).sum())
+        if turn < 1e-3:
+            return None
+        between_chord_middles = (self.stations[-1] + self.stations[-2] - self.stations[1]) / 2
+        return float(between_chord_middles) / self._stretch / turn
