@@ -84,6 +84,8 @@ def _furniture(bridge: Bridge, top: float) -> Iterator[tuple[Role, str, Outline]
         kerb = edge - footways.width
         yield from _on_both_sides(Role.FOOTWAY, _layer(bridge, top, footways.height, kerb, edge))
         edge = kerb
+    if edge <= 0:
+        raise ValueError("the barriers and footways leave no carriageway")
     if bridge.pavement:
         yield Role.PAVEMENT, "", _layer(bridge, top, bridge.pavement, -edge, edge)
 

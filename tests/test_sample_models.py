@@ -206,6 +206,11 @@ def test_segments_beyond_the_girder_are_refused():
         parts_of(replace(SMALL, segments=(Segment(end=20000), Segment())))
 
 
+def test_footways_wider_than_the_deck_are_refused():
+    with pytest.raises(ValueError, match="no carriageway"):
+        parts_of(replace(EVERYTHING, girders=1))
+
+
 def test_the_planted_faults_are_as_listed():
     parts = make.faulty_parts()
     assert size(find(parts, Role.WEB, "G4-3")) == [27400, 10, 1800]
