@@ -25,11 +25,12 @@ class UnsupportedError(GeometryError):
     """Valid IFC that is left to the geometry kernel."""
 
     def __init__(self, entity: Entity) -> None:
-        super().__init__(f"{entity.ifc_class.name} is not supported")
+        name = entity.ifc_class.name
+        super().__init__(f"{name} is not supported" if name else f"entity {entity} is missing from the file")
 
 
-def arc_angles(start: float, sweep: float, radius: float) -> Floats:
-    """The angles of an arc's points, ends included. A whole circle keeps its four extreme points."""
+def arc_angles(start: float, sweep: float, radius: float = 1.0) -> Floats:
+    """The angles of an arc's points, ends included, and closer together for a large radius."""
     step = min(CHORD_ANGLE, math.sqrt(8 * CHORD_GAP_MM / radius))
     per_quarter = math.ceil(math.pi / 2 / step - 1e-9)
     chords = math.ceil(abs(sweep) / (math.pi / 2) * per_quarter - 1e-6)
@@ -55,7 +56,8 @@ def curve_points(curve: Entity, units: Units) -> Floats:
     elif curve.is_a("IfcConic"):
         chain = _conic(curve, 0.0, math.tau, units)
     elif curve.is_a("IfcTrimmedCurve"):
-        chain = _trimmed(curve, units)
+        trims = [_trim(curve, options, units) for options in (curve.Trim1, curve.Trim2)]
+        chain = trimmed(curve.BasisCurve, trims, curve.SenseAgreement is not False, units)
     else:
         raise UnsupportedError(curve)
     return without_repeats(chain)
@@ -72,15 +74,19 @@ def segment_points(composite: Entity, units: Units) -> list[Floats]:
 
 
 def joined(chains: list[Floats]) -> Floats:
-    """Chains end to end, turning round any that an exporter wrote backwards."""
-    first, *rest = chains
-    if rest:
-        start_gap, end_gap = (min(math.dist(first[i], rest[0][j]) for j in (0, -1)) for i in (0, -1))
-        first = first[::-1] if start_gap + TOLERANCE_MM < end_gap else first
-    result = [first]
-    for chain in rest:
-        end = result[-1][-1]
-        backwards = math.dist(end, chain[-1]) + TOLERANCE_MM < math.dist(end, chain[0])
+    """Chains end to end, also where an exporter wrote some backwards or out of order."""
+    ends = np.array([(chain[0], chain[-1]) for chain in chains])
+    if len(chains) > 1:
+        start_gap, end_gap = np.linalg.norm(ends[0, :, None] - ends[1], axis=2).min(axis=1)
+        chains = [chains[0][::-1] if start_gap + TOLERANCE_MM < end_gap else chains[0], *chains[1:]]
+    result, waiting = chains[:1], list(range(1, len(chains)))
+    while waiting:
+        tail = result[-1][-1]
+        gaps = np.linalg.norm(ends[waiting[:1]] - tail, axis=2)
+        if gaps.min() > CHORD_GAP_MM:
+            gaps = np.linalg.norm(ends[waiting] - tail, axis=2)
+        position, backwards = np.argwhere(gaps <= gaps.min() + TOLERANCE_MM)[0]
+        chain = chains[waiting.pop(position)]
         result.append(chain[::-1] if backwards else chain)
     return np.vstack(result)
 
@@ -134,9 +140,8 @@ def _trim(curve: Entity, options: list[Any], units: Units) -> Floats | float:
     return float(parameters[0])
 
 
-def _trimmed(curve: Entity, units: Units) -> Floats:
-    basis = curve.BasisCurve
-    trims = [_trim(curve, options, units) for options in (curve.Trim1, curve.Trim2)]
+def trimmed(basis: Entity, trims: list[Floats | float], forwards: bool, units: Units) -> Floats:
+    """A line or conic between two points or parameters."""
     if basis.is_a("IfcLine"):
         origin = transforms.points([basis.Pnt], units)[0]
         step = transforms.direction(basis.Dir.Orientation) * basis.Dir.Magnitude * units.mm
@@ -144,7 +149,7 @@ def _trimmed(curve: Entity, units: Units) -> Floats:
     if not basis.is_a("IfcConic"):
         raise UnsupportedError(basis)
     start, end = (_angle(basis, trim, units) for trim in trims)
-    sense = -1 if curve.SenseAgreement is False else 1
+    sense = 1 if forwards else -1
     sweep = (sense * (end - start)) % math.tau
     return _conic(basis, start, sense * (sweep if sweep > 1e-9 else math.tau), units)
 
@@ -171,7 +176,5 @@ def rounded(corners: Floats, radii: list[float]) -> Floats:
         heading, side = math.atan2(uy, ux), math.copysign(math.pi / 2, turn)
         to_centre = heading + side + turn / 2
         centre = corner + radius / math.cos(turn / 2) * np.array([math.cos(to_centre), math.sin(to_centre)])
-        chains.append(
-            centre + ellipse_points(arc_angles(heading - side, turn, radius), radius, radius)[:, :2]
-        )
+        chains.append(centre + ellipse_points(arc_angles(heading - side, turn), radius, radius)[:, :2])
     return np.vstack(chains)

@@ -48,6 +48,8 @@ class Bar:
 
     points: Floats
     diameter: float
+    inner_diameter: float = 0.0
+    """Of a tube."""
 
 
 @dataclass(frozen=True)
@@ -107,6 +109,14 @@ class SourceFile:
     project_guid: str = ""
 
 
+@dataclass(frozen=True)
+class AssumedUnit:
+    """The unit of length that was used for a file which declares none, or an absurd one."""
+
+    length_unit_mm: float
+    why: str
+
+
 @dataclass(frozen=True, eq=False)
 class Model:
     files: tuple[SourceFile, ...]
@@ -116,3 +126,5 @@ class Model:
     """Where the local origin lies in the first file's world coordinates, in mm."""
     notes: tuple[str, ...] = ()
     """What the user should know about how the files were read."""
+    assumed_unit: AssumedUnit | None = None
+    """An assumption, until `read_models` is given `length_unit_mm`."""

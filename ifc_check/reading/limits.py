@@ -7,8 +7,8 @@ MAX_NESTING = 64
 """Of placements, assemblies, mapped items, curves, profiles, units and properties."""
 MAX_PARTS = 100_000
 """Solids and bars of one element, which nested mapped items can multiply."""
-MAX_COORDINATE_MM = 1e12
-KERNEL_SECONDS = 60.0
+MAX_COORDINATE_MM = 1e14
+KERNEL_SECONDS = 30.0
 """For one solid."""
 
 

@@ -3,8 +3,10 @@
 from collections import defaultdict
 from collections.abc import Callable
 
+from ifc_check.reading.bars import as_bar
 from ifc_check.reading.elements import Assembly, Bar, Element, Solid
 from ifc_check.reading.geometry import Geometry
+from ifc_check.reading.kernel import Kernel
 from ifc_check.reading.limits import MAX_ELEMENTS
 from ifc_check.reading.materials import item_materials, material_definitions, material_names
 from ifc_check.reading.properties import Properties
@@ -16,20 +18,26 @@ _NOT_PHYSICAL = ("IfcFeatureElementSubtraction", "IfcVirtualElement")
 _PROGRESS_STEP = 2000
 
 
+def _has_body(entity: Entity) -> bool:
+    """Whether an entity of a class that no schema has is written like an element."""
+    return any(shape.is_a("IfcProductRepresentation") for shape in entities(entity.values[6:7]))
+
+
 def physical(file: StepFile) -> list[Entity]:
     found = [entity for entity in file.of_class("IfcElement", "IfcProxy") if not entity.is_a(*_NOT_PHYSICAL)]
+    found = sorted([*found, *filter(_has_body, file.of_unknown_class())], key=lambda entity: entity.number)
     if len(found) > MAX_ELEMENTS:
         raise NestingError(f"it has more than {MAX_ELEMENTS} elements")
     return found
 
 
 class Products:
-    def __init__(self, file: StepFile, index: int, units: Units) -> None:
+    def __init__(self, file: StepFile, index: int, units: Units, kernel: Kernel) -> None:
         self._file = file
         self._index = index
         self._relations = Relations(file)
         self._properties = Properties(self._relations, units)
-        self._geometry = Geometry(units)
+        self._geometry = Geometry(file, units, kernel)
         self._aspects: dict[Entity, list[Entity]] = defaultdict(list)
         for aspect in file.of_class("IfcShapeAspect"):
             for shape in entities(aspect.PartOfProductDefinitionShape):
@@ -63,6 +71,8 @@ class Products:
         aspects = [aspect for shape in shapes for aspect in self._aspects.get(shape, ())]
         openings = self._relations.openings.get(entity, [])
         body = self._geometry.body(entity, openings, item_materials(materials, aspects))
+        if entity.is_a("IfcReinforcingElement"):
+            body.parts = [as_bar(part) for part in body.parts]
         if is_parent and not body.parts and not body.problems:
             return None
         return Element(

@@ -31,7 +31,7 @@ def _box(width: float, depth: float, radius: float) -> Floats:
 
 
 def _oval(a: float, b: float) -> Floats:
-    return ellipse_points(arc_angles(0.0, math.tau, max(a, b)), a, b)[:-1, :2]
+    return ellipse_points(arc_angles(0.0, math.tau), a, b)[:-1, :2]
 
 
 def _rectangle(s: Sizes) -> list[Floats]:

@@ -3,14 +3,10 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
-from scipy.spatial import KDTree
 
 from ifc_check.reading.elements import Floats, Indices, Solid
 from ifc_check.reading.limits import GeometryError
-
-WELD_MM = 0.01
+from ifc_check.reading.welding import edge_keys, groups, stitched, welded
 
 
 @dataclass
@@ -36,10 +32,8 @@ def bodies(vertices: Floats, faces: Indices) -> list[Solid]:
     vertices, faces = _compacted(vertices, faces)
     local = vertices - vertices[0]
     # Bodies that touch are told apart best by the file's own numbering, if that closes each of them.
-    if not (np.unique(_edge_keys(faces), return_counts=True)[1] == 2).all():
-        faces = _welded(local, faces)
-    if len(faces) == 0:
-        raise GeometryError("it has no size")
+    if not (np.unique(edge_keys(faces), return_counts=True)[1] == 2).all():
+        faces = stitched(local, welded(local, faces))
     return [Solid(*_compacted(vertices, body)) for body in _with_voids(local, _shells(local, faces))]
 
 
@@ -53,37 +47,17 @@ def _compacted(vertices: Floats, faces: Indices) -> tuple[Floats, Indices]:
     return vertices[used], renumbered.reshape(-1, 3)
 
 
-def _groups(count: int, first: Indices, second: Indices) -> Indices:
-    """For each node, the lowest node that the links join it to."""
-    graph = coo_array((np.ones(len(first), dtype=bool), (first, second)), shape=(count, count))
-    labels = connected_components(graph, directed=False)[1]
-    return np.unique(labels, return_index=True)[1][labels]
-
-
-def _welded(vertices: Floats, faces: Indices) -> Indices:
-    distinct, first, inverse = np.unique(vertices, axis=0, return_index=True, return_inverse=True)
-    pairs = KDTree(distinct).query_pairs(WELD_MM, output_type="ndarray").astype(np.intp)
-    faces = first[_groups(len(distinct), *pairs.T)][inverse.ravel()].take(faces)
-    return faces[(faces != faces[:, [1, 2, 0]]).all(axis=1)]
-
-
-def _edge_keys(faces: Indices) -> Indices:
-    """A number for each edge, whichever way it runs. Edge 3f + k leaves corner k of face f."""
-    start, end = faces.ravel(), faces[:, [1, 2, 0]].ravel()
-    return np.minimum(start, end) * (faces.max() + 1) + np.maximum(start, end)
-
-
 def _closed_runs(vertices: Floats, faces: Indices, edges: Indices) -> Indices:
     """A number for each face, which rises whenever the faces so far close: files list body after body."""
     tags = np.random.default_rng(0).integers(1, 2**62, edges.max() + 1)[edges]
     ends = np.flatnonzero(np.bitwise_xor.accumulate(tags)[2::3] == 0)
     enclosed = np.diff(np.cumsum(_cone_volumes(vertices, faces))[ends], prepend=0.0)
-    return np.searchsorted(ends[abs(enclosed) > 1.0], np.arange(len(faces)))
+    return np.searchsorted(ends[np.abs(enclosed) > 1.0], np.arange(len(faces)))
 
 
 def _neighbours(vertices: Floats, faces: Indices) -> Indices:
     """Pairs of edges along which two faces of one body meet."""
-    edges = np.unique(_edge_keys(faces), return_inverse=True)[1]
+    edges = np.unique(edge_keys(faces), return_inverse=True)[1]
     if np.bincount(edges).max() > 2:
         edges = edges + np.repeat(_closed_runs(vertices, faces, edges), 3) * len(edges)
     order = np.argsort(edges, kind="stable")
@@ -124,15 +98,15 @@ def _shells(vertices: Floats, faces: Indices) -> list[_Shell]:
     first, second = (pairs // 3).T
     # Node f is face f as it is, and node f + count is the same face turned over.
     clash = (faces.ravel()[pairs[:, 0]] == faces.ravel()[pairs[:, 1]]) * count
-    sides = _groups(2 * count, np.r_[first, first + count], np.r_[second + clash, second + count - clash])
+    sides = groups(2 * count, np.r_[first, first + count], np.r_[second + clash, second + count - clash])
     labels, turned = np.minimum(sides[:count], sides[count:]), sides[:count] > sides[count:]
     turned ^= (2 * np.bincount(labels, turned) > np.bincount(labels))[labels]
     faces = np.where(turned[:, None], faces[:, ::-1], faces)
     is_open = np.isin(labels, labels[np.setdiff1d(np.arange(3 * count), pairs) // 3])
     if is_open.any():
-        # Patches that meet in T-junctions share corners but no edges.
+        # Patches of an unclosed body may share no more than corners.
         patches = np.repeat(labels[is_open], 3)
-        labels = _groups(count + len(vertices), patches, faces[is_open].ravel() + count)[labels]
+        labels = groups(count + len(vertices), patches, faces[is_open].ravel() + count)[labels]
     order = np.argsort(labels, kind="stable")
     shells = []
     for members in np.split(order, np.flatnonzero(np.diff(labels[order])) + 1):

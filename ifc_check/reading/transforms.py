@@ -81,6 +81,11 @@ def operator(entity: Entity, units: Units) -> Floats:
     return result
 
 
+def relative(base: Floats, transform: Floats) -> Floats:
+    """A transformation as it is seen from the axes of another."""
+    return np.linalg.solve(base, transform).astype(float)
+
+
 def applied(transform: Floats, rows: Floats) -> Floats:
     return rows @ transform[:3, :3].T + transform[:3, 3]
 
@@ -90,8 +95,8 @@ def moved(part: Solid | Bar, transform: Floats) -> Solid | Bar:
     linear = transform[:3, :3]
     if isinstance(part, Bar):
         # Exporters stretch a bar of unit length along itself, which leaves its diameter alone.
-        scale = float(np.median(np.linalg.norm(linear, axis=0)))
-        return Bar(applied(transform, part.points), part.diameter * round(scale, 12))
+        scale = round(float(np.sort(np.linalg.norm(linear, axis=0))[1]), 12)
+        return Bar(applied(transform, part.points), part.diameter * scale, part.inner_diameter * scale)
     mirrored = cross(linear[0], linear[1]) @ linear[2] < 0
     return Solid(
         applied(transform, part.vertices),

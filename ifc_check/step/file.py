@@ -22,6 +22,7 @@ _DATA = re.compile(rb"ENDSEC\s*;%sDATA\s*(?:\(%s)?;" % (_GAP, _BODY), re.DOTALL 
 _END = re.compile(rb"%s(ENDSEC)\s*;%sEND-ISO-10303-21" % (_GAP, _GAP), re.DOTALL | re.IGNORECASE)
 _SKIP = re.compile(_GAP, re.DOTALL)
 _REFERENCE = re.compile(rb"'[^']*+'|/\*.*?\*/|#(\d{1,18})", re.DOTALL)
+_NO_CLASS = schema.IfcClass("", {}, frozenset())
 
 
 def wide_encoding(data: bytes) -> str | None:
@@ -36,34 +37,31 @@ def wide_encoding(data: bytes) -> str | None:
 class Entity:
     """One record. Its attributes go by their names in the schema, and one that is left out is None."""
 
-    __slots__ = ("_file", "_span", "_values", "ifc_class", "number")
+    __slots__ = ("_file", "_values", "ifc_class", "number", "span")
 
     def __init__(self, file: "StepFile", number: int, ifc_class: schema.IfcClass, span: tuple[int, int]):
         self._file = file
-        self._span = span
+        self.span = span
+        """Where the record lies in `StepFile.text`."""
         self._values: list[Any] | None = None
         self.number = number
         self.ifc_class = ifc_class
 
     @property
-    def span(self) -> tuple[int, int]:
-        """Where the record lies in `StepFile.text`."""
-        return self._span
-
-    @property
     def values(self) -> list[Any]:
         if self._values is None:
             text = self._file.text
-            record = _RECORD.match(text, *self._span)
-            assert record
+            record = _RECORD.match(text, *self.span)
+            if not record:
+                raise StepError(f"entity {self} is missing from the file")
             try:
-                self._values = parse(record[4], self._file.entities.__getitem__, self._file.encoding)
+                self._values = parse(record[4], self._file.entity, self._file.encoding)
             except StepError as error:
                 raise StepError(f"entity {self} is damaged: {error}") from None
         return self._values
 
     def references(self) -> list[int]:
-        start, end = self._span
+        start, end = self.span
         return [int(number) for number in _REFERENCE.findall(self._file.text, start + 1, end) if number]
 
     def is_a(self, *names: str) -> bool:
@@ -77,7 +75,8 @@ class Entity:
 
     def __getattr__(self, name: str) -> Any:
         if name not in self.ifc_class.positions:
-            raise AttributeError(f"{self} is an {self.ifc_class.name}, which has no {name}")
+            what = f"an {self.ifc_class.name}, which has no {name}" if self.ifc_class.name else "missing"
+            raise AttributeError(f"{self} is {what}")
         return self.get(name)
 
     def __repr__(self) -> str:
@@ -94,14 +93,16 @@ class StepFile:
         self.text = data
         self.encoding = strings.raw_encoding(data)
         self.entities: dict[int, Entity] = {}
-        self.repeated: list[Entity] = []
-        """Records that appear a second time, unchanged."""
         self._by_class: dict[bytes, list[Entity]] = defaultdict(list)
         self._classes: dict[bytes, schema.IfcClass] = {}
         position = self._read_header()
         self.data_end = self._read_data(position)
         """Where the closing ENDSEC starts."""
-        self._check_references(position)
+        self.missing = self._missing(position)
+        """Numbers that are referred to and have no record. Each reads as an entity of no class."""
+
+    def entity(self, number: int) -> Entity:
+        return self.entities.get(number) or Entity(self, number, _NO_CLASS, (0, 0))
 
     def of_class(self, *names: str) -> list[Entity]:
         """Instances of the classes and their subclasses, by number."""
@@ -152,15 +153,9 @@ class StepFile:
         first = self.entities.setdefault(number, entity)
         if first is entity:
             self._by_class[keyword].append(entity)
-        elif self.text[slice(*first.span)] == record[1]:
-            self.repeated.append(entity)
-        else:
+        elif self.text[slice(*first.span)] != record[1]:
             raise StepError(f"it is damaged (two different entities are numbered #{number})")
 
-    def _check_references(self, start: int) -> None:
+    def _missing(self, start: int) -> set[int]:
         numbers = (match[1] for match in _REFERENCE.finditer(self.text, start, self.data_end))
-        missing = {number for number in map(int, filter(None, numbers)) if number not in self.entities}
-        if missing:
-            raise StepError(
-                f"it is truncated (it refers to {len(missing)} missing entities, first #{min(missing)})"
-            )
+        return {number for number in map(int, filter(None, numbers)) if number not in self.entities}

@@ -89,7 +89,8 @@ def ifc_class(schema: str, keyword: str) -> IfcClass:
                 ancestry.append(entity.name())
                 entity = entity.supertype()
             return _class(ancestry[0], attributes, frozenset(ancestry))
-    return IfcClass(keyword, {}, frozenset())
+    # Most classes that came and went with a release candidate are elements.
+    return IfcClass(keyword, ifc_class(schema, "IFCELEMENT").positions, frozenset())
 
 
 def _class(name: str, attributes: list[str], ancestry: frozenset[str]) -> IfcClass:

@@ -1,0 +1,114 @@
+"""One representation item and its openings as a small, clean IFC file for the geometry kernel."""
+
+from typing import Any
+
+import numpy as np
+
+from ifc_check.reading import sectioned
+from ifc_check.reading.curves import UnsupportedError
+from ifc_check.reading.elements import Floats, Solid
+from ifc_check.reading.limits import GeometryError
+from ifc_check.reading.units import Units
+from ifc_check.step import schema
+from ifc_check.step.file import Entity
+from ifc_check.step.values import Enumerated, Records, Typed, Verbatim, exchange_file
+
+_DERIVED = Verbatim("*")
+_PRECISION_MM = 0.01
+
+
+def excerpt(item: Entity, cutters: list[tuple[Entity, Floats]], schema_name: str, units: Units) -> str:
+    """Each cutter comes with its transformation into the item's own coordinates."""
+    writer = _Writer(schema_name, units)
+    host = writer.product("IfcBuildingElementProxy", writer.copy(item))
+    for cutter, transform in cutters:
+        opening = writer.product("IfcOpeningElement", writer.mapped(cutter, transform))
+        writer.rooted("IfcRelVoidsElement", host, opening)
+    return exchange_file(schema_name, writer.lines)
+
+
+class _Writer(Records):
+    def __init__(self, schema_name: str, units: Units) -> None:
+        super().__init__(0)
+        self._schema = schema_name
+        self._units = units
+        self._copies: dict[Entity, Verbatim] = {}
+        self._origin = self.add("IfcAxis2Placement3D", self._point([0.0, 0.0, 0.0]), None, None)
+        self._context = self.add(
+            "IfcGeometricRepresentationContext",
+            None,
+            "Model",
+            3,
+            _PRECISION_MM / units.mm,
+            self._origin,
+            None,
+        )
+        length = self._unit("LENGTHUNIT", "METRE", units.mm / 1000, [1, 0, 0, 0, 0, 0, 0])
+        angle = self._unit("PLANEANGLEUNIT", "RADIAN", units.radians, [0] * 7)
+        self.rooted(
+            "IfcProject", None, None, None, [self._context], self.add("IfcUnitAssignment", [length, angle])
+        )
+
+    def rooted(self, ifc_class: str, *values: Any) -> Verbatim:
+        return self._padded(ifc_class, f"{self.last:022}", None, None, None, *values)
+
+    def product(self, ifc_class: str, item: Verbatim) -> Verbatim:
+        shape = self.add("IfcProductDefinitionShape", None, None, [self._representation(item)])
+        return self.rooted(ifc_class, None, self.add("IfcLocalPlacement", None, self._origin), shape)
+
+    def mapped(self, item: Entity, transform: Floats) -> Verbatim:
+        scales = np.linalg.norm(transform[:3, :3], axis=0)
+        axes = (transform[:3, :3] / scales).T
+        if not np.allclose(axes @ axes.T, np.eye(3), atol=1e-6):
+            raise GeometryError("an opening lies askew in a stretched solid")
+        x, y, z = (self.add("IfcDirection", axis) for axis in axes.tolist())
+        scale, *others = scales.round(12).tolist()
+        values = [x, y, self._point((transform[:3, 3] / self._units.mm).tolist()), scale, z]
+        if others == [scale, scale]:
+            target = self.add("IfcCartesianTransformationOperator3D", *values)
+        else:
+            target = self.add("IfcCartesianTransformationOperator3DnonUniform", *values, *others)
+        source = self.add("IfcRepresentationMap", self._origin, self._representation(self.copy(item)))
+        return self.add("IfcMappedItem", source, target)
+
+    def copy(self, value: Any) -> Any:
+        if isinstance(value, list):
+            return [self.copy(inner) for inner in value]
+        if not isinstance(value, Entity):
+            return value
+        if value not in self._copies:
+            self._copies[value] = self._entity(value)
+        return self._copies[value]
+
+    def _entity(self, entity: Entity) -> Verbatim:
+        name = entity.ifc_class.name
+        if entity.is_a("IfcSectionedSolidHorizontal") and sectioned.is_withdrawn_form(entity):
+            return self._brep(sectioned.sectioned_solid(entity, self._units))
+        if name.upper() not in schema.declarations(self._schema):
+            raise UnsupportedError(entity)
+        return self._padded(name, *self.copy(entity.values))
+
+    def _brep(self, solids: list[Solid]) -> Verbatim:
+        faces = []
+        for solid in solids:
+            corners = [self._point(corner) for corner in (solid.vertices / self._units.mm).tolist()]
+            for triangle in solid.faces.tolist():
+                loop = self.add("IfcPolyLoop", [corners[index] for index in triangle])
+                faces.append(self.add("IfcFace", [self.add("IfcFaceOuterBound", loop, True)]))
+        return self.add("IfcFacetedBrep", self.add("IfcClosedShell", faces))
+
+    def _padded(self, ifc_class: str, *values: Any) -> Verbatim:
+        count = len(schema.ifc_class(self._schema, ifc_class.upper()).positions)
+        return self.add(ifc_class, *values[:count], *[None] * (count - len(values)))
+
+    def _point(self, coordinates: list[float]) -> Verbatim:
+        return self.add("IfcCartesianPoint", coordinates)
+
+    def _representation(self, item: Verbatim) -> Verbatim:
+        return self.add("IfcShapeRepresentation", self._context, "Body", "SolidModel", [item])
+
+    def _unit(self, kind: str, si_name: str, size: float, exponents: list[int]) -> Verbatim:
+        si = self.add("IfcSIUnit", _DERIVED, Enumerated(kind), None, Enumerated(si_name))
+        factor = self.add("IfcMeasureWithUnit", Typed("IFCRATIOMEASURE", size), si)
+        dimensions = self.add("IfcDimensionalExponents", *exponents)
+        return self.add("IfcConversionBasedUnit", dimensions, Enumerated(kind), "unit", factor)
