@@ -34,7 +34,11 @@ def bodies(vertices: Floats, faces: Indices) -> list[Solid]:
     # Bodies that touch are told apart best by the file's own numbering, if that closes each of them.
     if not (np.unique(edge_keys(faces), return_counts=True)[1] == 2).all():
         faces = stitched(local, welded(local, faces))
-    return [Solid(*_compacted(vertices, body)) for body in _with_voids(local, _shells(local, faces))]
+    shells = []
+    for shell in _shells(local, faces):
+        # Where two bodies butt, the T-junctions of one can hide those of the other.
+        shells += [shell] if shell.closed else _shells(local, stitched(local, shell.faces, thorough=True))
+    return [Solid(*_compacted(vertices, body)) for body in _with_voids(local, shells)]
 
 
 def with_void(outer: Solid, void: Solid) -> Solid:
@@ -62,7 +66,7 @@ def _neighbours(vertices: Floats, faces: Indices) -> Indices:
         edges = edges + np.repeat(_closed_runs(vertices, faces, edges), 3) * len(edges)
     order = np.argsort(edges, kind="stable")
     _, starts, counts = np.unique(edges[order], return_index=True, return_counts=True)
-    pairs = [order[starts[counts == 2, None] + [0, 1]]]
+    pairs = [np.column_stack([order[starts[counts == 2] + step] for step in (0, 1)])]
     if counts.max() > 2:
         inverted = volume(vertices, faces) < 0
         for start, count in zip(starts[counts > 2], counts[counts > 2], strict=True):
@@ -102,7 +106,8 @@ def _shells(vertices: Floats, faces: Indices) -> list[_Shell]:
     labels, turned = np.minimum(sides[:count], sides[count:]), sides[:count] > sides[count:]
     turned ^= (2 * np.bincount(labels, turned) > np.bincount(labels))[labels]
     faces = np.where(turned[:, None], faces[:, ::-1], faces)
-    is_open = np.isin(labels, labels[np.setdiff1d(np.arange(3 * count), pairs) // 3])
+    sealed = pairs[faces.ravel()[pairs[:, 0]] != faces.ravel()[pairs[:, 1]]]
+    is_open = np.isin(labels, labels[np.setdiff1d(np.arange(3 * count), sealed) // 3])
     if is_open.any():
         # Patches of an unclosed body may share no more than corners.
         patches = np.repeat(labels[is_open], 3)

@@ -40,10 +40,16 @@ def welded(vertices: Floats, faces: Indices) -> Indices:
     return faces
 
 
-def stitched(vertices: Floats, faces: Indices) -> Indices:
-    """The faces in their order, each split wherever another's corner lies on an edge that has no partner."""
+def stitched(vertices: Floats, faces: Indices, thorough: bool = False) -> Indices:
+    """The faces in their order, each split wherever another's corner lies on an edge that has no partner.
+
+    A thorough search takes in every edge between corners where other than two faces meet.
+    """
     _, inverse, counts = np.unique(edge_keys(faces), return_inverse=True, return_counts=True)
     loose = np.flatnonzero(counts[inverse] % 2)
+    if thorough:
+        suspect = np.isin(faces, faces.ravel()[counts[inverse] != 2])
+        loose = np.flatnonzero(suspect & suspect[:, [1, 2, 0]])
     if not 0 < len(loose) <= _MAX_LOOSE_EDGES:
         return faces
     starts, ends = faces.ravel()[loose], faces[:, [1, 2, 0]].ravel()[loose]
@@ -52,7 +58,7 @@ def stitched(vertices: Floats, faces: Indices) -> Indices:
     pieces: dict[int, list[tuple[int, ...]]] = {}
     for face, start, end in zip((loose // 3).tolist(), starts.tolist(), ends.tolist(), strict=True):
         edge, offsets = vertices[end] - vertices[start], places - vertices[start]
-        shares = offsets @ edge / (edge @ edge)
+        shares = offsets @ edge / max(edge @ edge, WELD_MM**2)
         on_edge = (abs(offsets - np.outer(shares, edge)).max(axis=1) < WELD_MM) & (shares > 0) & (shares < 1)
         inner = [c for c in corners[on_edge][np.argsort(shares[on_edge])].tolist() if c not in faces[face]]
         if inner:
@@ -67,5 +73,9 @@ def _split(triangles: list[tuple[int, ...]], chain: list[int]) -> list[tuple[int
     result: list[tuple[int, ...]] = []
     for triangle in triangles:
         apexes = set(triangle) - {chain[0], chain[-1]}
-        result += [(a, b, *apexes) for a, b in pairwise(chain)] if len(apexes) == 1 else [triangle]
+        result += (
+            [(a, b, *apexes) for a, b in pairwise(chain)]
+            if len(apexes) == 1 and apexes.isdisjoint(chain)
+            else [triangle]
+        )
     return result

@@ -25,13 +25,17 @@ _REFERENCE = re.compile(rb"'[^']*+'|/\*.*?\*/|#(\d{1,18})", re.DOTALL)
 _NO_CLASS = schema.IfcClass("", {}, frozenset())
 
 
-def wide_encoding(data: bytes) -> str | None:
+def _wide_encoding(data: bytes) -> str | None:
     """The encoding, if it is one in which ASCII does not stand for itself."""
     if data.startswith(codecs.BOM_UTF16_LE) or data[1:4:2] == b"\0\0":
         return "utf-16-le"
     if data.startswith(codecs.BOM_UTF16_BE) or data[0:4:2] == b"\0\0":
         return "utf-16-be"
     return None
+
+
+def _transcoded(data: bytes, source: str, target: str) -> bytes:
+    return data.decode(source, "surrogatepass").encode(target, "surrogatepass")
 
 
 class Entity:
@@ -87,9 +91,9 @@ class StepFile:
     """Raises `StepError`, with a cause that can follow the file's name, unless `data` is a whole IFC file."""
 
     def __init__(self, data: bytes) -> None:
-        self.wide_encoding = wide_encoding(data)
-        if self.wide_encoding:
-            data = data.decode(self.wide_encoding, "replace").encode()
+        self._wide_encoding = _wide_encoding(data)
+        if self._wide_encoding:
+            data = _transcoded(data[: len(data) // 2 * 2], self._wide_encoding, "utf-8")
         self.text = data
         self.encoding = strings.raw_encoding(data)
         self.entities: dict[int, Entity] = {}
@@ -100,6 +104,10 @@ class StepFile:
         """Where the closing ENDSEC starts."""
         self.missing = self._missing(position)
         """Numbers that are referred to and have no record. Each reads as an entity of no class."""
+
+    def saved(self, text: bytes) -> bytes:
+        """An edit of `self.text`, in the encoding that the file came in."""
+        return _transcoded(text, "utf-8", self._wide_encoding) if self._wide_encoding else text
 
     def entity(self, number: int) -> Entity:
         return self.entities.get(number) or Entity(self, number, _NO_CLASS, (0, 0))

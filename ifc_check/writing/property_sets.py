@@ -1,0 +1,103 @@
+"""A copy of a model with the results appended as property sets. No original record is written anew."""
+
+import hashlib
+import re
+from typing import Any
+
+import ifcopenshell.guid
+
+from ifc_check.result import Result
+from ifc_check.step import RESULT_SET
+from ifc_check.step.file import Entity, StepFile
+from ifc_check.step.values import Enumerated, Records, Typed, Verbatim, written
+from ifc_check.writing.element_results import element_results
+
+_LINE_END = re.compile(rb"\r\n|\n|\r")
+_LONGEST_LABEL = 255
+
+
+def checked_copy(step: bytes, result: Result, model_index: int) -> bytes:
+    """The STEP text of model `model_index`, with this run's results in place of any earlier run's."""
+    file = StepFile(step)
+    edits = _without_earlier_results(file)
+    removed = {entity.number for entity, text in edits.items() if not text}
+    records = Records(max((file.entities.keys() | file.missing) - removed, default=0))
+    groups = element_results(result, model_index)
+    owner = _owner_history(file, records, result.version) if groups and file.schema == "IFC2X3" else None
+    for elements, values in groups:
+        related = [file.entities[element.entity] for element in elements]
+        key = f"{model_index} {elements[0].entity} {elements[0].guid}"
+        properties = [
+            records.add("IfcPropertySingleValue", name, None, _typed(value), None)
+            for name, value in values.items()
+        ]
+        added = records.add("IfcPropertySet", _global_id(f"set {key}"), owner, RESULT_SET, None, properties)
+        records.add("IfcRelDefinesByProperties", _global_id(f"link {key}"), owner, None, None, related, added)
+    return file.saved(_spliced(file, edits, records.lines))
+
+
+def _global_id(key: str) -> str:
+    return ifcopenshell.guid.compress(hashlib.sha256(f"{RESULT_SET} {key}".encode()).hexdigest()[:32])
+
+
+def _typed(value: str | float | int | bool) -> Typed:
+    if isinstance(value, str):
+        return Typed("IFCLABEL" if len(value) <= _LONGEST_LABEL else "IFCTEXT", value)
+    return Typed({bool: "IFCBOOLEAN", int: "IFCINTEGER", float: "IFCREAL"}[type(value)], value)
+
+
+def _owner_history(file: StepFile, records: Records, version: str) -> Entity | Verbatim:
+    """IFC2X3 demands one. A new one has no date, so that the same input gives the same bytes."""
+    if existing := file.of_class("IfcOwnerHistory"):
+        return existing[0]
+    person = records.add("IfcPerson", None, "ifc-check", *[None] * 6)
+    organisation = records.add("IfcOrganization", None, "ifc-check", None, None, None)
+    user = records.add("IfcPersonAndOrganization", person, organisation, None)
+    application = records.add("IfcApplication", organisation, version, "ifc-check", "ifc-check")
+    return records.add("IfcOwnerHistory", user, application, None, Enumerated("ADDED"), None, None, None, 0)
+
+
+def _without_earlier_results(file: StepFile) -> dict[Entity, str]:
+    """The new text of each record that changes, which is empty if it goes.
+
+    Sets are found by name, since another tool may have renumbered, shared or regrouped them.
+    """
+    sets = [found for found in file.of_class("IfcPropertySet") if found.Name == RESULT_SET]
+    if not sets:
+        return {}
+    edits = dict.fromkeys(sets, "")
+    set_numbers = {found.number for found in sets}
+    unused = {member.number for found in sets for member in found.HasProperties or ()}
+    for entity in file.entities.values():
+        if entity.number not in set_numbers:
+            references = entity.references()
+            unused.difference_update(references)
+            if not set_numbers.isdisjoint(references):
+                edits[entity] = _detached(entity, set_numbers)
+    return edits | {file.entities[number]: "" for number in unused - file.missing}
+
+
+def _detached(holder: Entity, numbers: set[int]) -> str:
+    def kept(value: Any) -> Any:
+        if isinstance(value, Typed):
+            return Typed(value.type, inner) if (inner := kept(value.value)) is not None else None
+        if isinstance(value, list):
+            return [inner for inner in map(kept, value) if inner is not None] or None
+        return None if isinstance(value, Entity) and value.number in numbers else value
+
+    values = [kept(value) for value in holder.values]
+    if holder.is_a("IfcRelationship") and None in values[4:6]:
+        return ""
+    return f"{holder}={holder.ifc_class.name.upper()}{written(values)};"
+
+
+def _spliced(file: StepFile, edits: dict[Entity, str], lines: list[str]) -> bytes:
+    pieces, position = [], 0
+    for entity in sorted(edits, key=lambda entity: entity.span):
+        start, end = entity.span
+        pieces += [file.text[position:start], edits[entity].encode()]
+        line_end = None if edits[entity] else _LINE_END.match(file.text, end)
+        position = line_end.end() if line_end else end
+    found = _LINE_END.search(file.text)
+    added = [line.encode() + (found[0] if found else b"") for line in lines]
+    return b"".join([*pieces, file.text[position : file.data_end], *added, file.text[file.data_end :]])
