@@ -142,8 +142,9 @@ class Bearing(Component):
     """A bearing with its sole plate and plinth."""
 
     kind: Kind = Kind.BEARING
+    girder: Component | None = None
+    """The one over it, whether they touch or not."""
     station: float | None = None
-    """Along the girder above it, if there is one."""
     gap_above: float = 0.0
     gap_below: float | None = None
     """The widest air gap between its top and its seat, or None if nothing is modelled under it."""

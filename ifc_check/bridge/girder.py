@@ -76,6 +76,8 @@ class Girder(Component):
     segments: list[Segment] = field(default_factory=list)
     unmeasured: list[Stretch] = field(default_factory=list)
     gaps: list[Gap] = field(default_factory=list)
+    seams: list[float] = field(default_factory=list)
+    """Where one solid of its web meets the next."""
     joints: list[float] = field(default_factory=list)
     """Where it is broken between two bearings of one support, and carries no moment."""
     studs: list[Stud] = field(default_factory=list)

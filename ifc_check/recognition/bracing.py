@@ -1,0 +1,168 @@
+"""What runs between the girders: cross beams and frames, lateral bracing and stringers."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from ifc_check.bridge.axis import left_of
+from ifc_check.bridge.components import Component, CrossBeam
+from ifc_check.bridge.girder import Girder
+from ifc_check.bridge.roles import Kind, Role
+from ifc_check.bridge.topology import Relation, Topology
+from ifc_check.recognition.framing import Framing, Position
+from ifc_check.recognition.piece import Piece
+from ifc_check.recognition.pool import Pool, evidence, runs
+
+# Exports often leave out the gusset or stiffener that joins a brace to the web.
+_REACH = 350.0
+_ONE_FRAME = 400.0
+_LEAST_THICKNESS = 2.0
+
+
+@dataclass(frozen=True, eq=False)
+class _Strut:
+    """A solid in one bay, with the stations at which its line in plan meets the two girders."""
+
+    piece: Piece
+    on_right: float
+    on_left: float
+    skew_deg: float
+
+
+def find_bracing(
+    framing: Framing, pool: Pool, topology: Topology, support_skews: Sequence[float]
+) -> list[Component]:
+    found: list[Component] = []
+    for (right, left), spacing in framing.spacings.items():
+        struts, small, along = [], [], []
+        for position in _in_bay(right, left, spacing, pool):
+            piece = position.piece
+            if piece.plan_length < 0.2 * spacing or piece.plan_length < 1.5 * piece.plan_width:
+                small.append(piece)
+            elif strut := _as_strut(piece, right, left):
+                struts.append(strut)
+            elif position.nearest_offset > right.outline.half_width and piece.plan_length > spacing:
+                along.append(piece)
+        in_bay = [
+            _brace(frame, right, pool, support_skews)
+            for row in runs(((strut.on_right, strut) for strut in struts), _ONE_FRAME)
+            for frame in runs(((strut.on_left, strut) for strut in row), _ONE_FRAME)
+        ]
+        _attach_gussets(small, in_bay, pool)
+        for brace in in_bay:
+            _join(topology.add(brace), framing, pool, topology)
+        found += in_bay
+        for row in runs(((float(right.axis.locate(piece.centroid)[1]), piece) for piece in along), 200):
+            found.append(
+                topology.add(_member(row, "stringer", "it runs along the bridge between girders", pool))
+            )
+    return found
+
+
+def _in_bay(right: Girder, left: Girder, spacing: float, pool: Pool) -> list[Position]:
+    found = []
+    for piece in pool.near(right.axis.line, 1.5 * spacing):
+        if (
+            not (piece.may_be(Role.CROSS_BEAM) or piece.may_be(Role.MEMBER))
+            or piece.thickness < _LEAST_THICKNESS
+        ):
+            continue
+        (station, offset), (left_station, left_offset) = (
+            g.axis.locate(piece.centroid) for g in (right, left)
+        )
+        alongside = -500 < station < right.length + 500 or -500 < left_station < left.length + 500
+        if offset > -1 and left_offset < 1 and alongside:
+            position = Position.of(piece, right)
+            low, high = right.outline.bottom(station), right.outline.top(station)
+            # A crossfall lifts the next girder.
+            margin = 250 + 0.06 * position.furthest_offset
+            if low - 60 < piece.centroid[2] < high + 0.06 * offset and position.is_within_depth(margin):
+                found.append(position)
+    return found
+
+
+def _as_strut(piece: Piece, right: Girder, left: Girder) -> _Strut | None:
+    direction, stations, skews = piece.plan_box[2], [], []
+    for girder in (right, left):
+        station, offset = girder.axis.locate(piece.centroid)
+        along = girder.axis.direction(station)
+        across = float(direction @ left_of(along))
+        if abs(across) < 0.2:
+            return None
+        stations.append(float(girder.axis.locate(piece.centroid[:2] - direction * offset / across)[0]))
+        skews.append(np.degrees(np.arctan(direction @ along / across)))
+    return _Strut(piece, stations[0], stations[1], float(np.mean(skews)))
+
+
+def _brace(struts: list[_Strut], right: Girder, pool: Pool, support_skews: Sequence[float]) -> Component:
+    pieces = [strut.piece for strut in struts]
+    below_top = np.concatenate([Position.of(piece, right).below_top for piece in pieces])
+    depth, skew = float(np.ptp(below_top)), float(np.mean([strut.skew_deg for strut in struts]))
+    askew = all(abs(skew - other) > 12 for other in (0.0, *support_skews))
+    is_lateral = askew and max(piece.height for piece in pieces) < 0.3 * right.outline.depth
+    if any(piece.must_be(Role.MEMBER) for piece in pieces) or (
+        is_lateral and not any(piece.must_be(Role.CROSS_BEAM) for piece in pieces)
+    ):
+        return _member(pieces, "lateral bracing", "a diagonal in plan between girders", pool)
+    # A frame is members round an opening, and a beam one body or the plates of one.
+    is_frame = len(pieces) > 1 and all(_own_depth(piece) < 0.5 * depth for piece in pieces)
+    return CrossBeam(
+        parts=pool.claim(pieces),
+        evidence=evidence(pieces, "it runs across the bridge from girder to girder"),
+        use="cross frame" if is_frame else "cross beam",
+        station=round(float(np.mean([(strut.on_right + strut.on_left) / 2 for strut in struts])), 1),
+        depth=round(depth, 1),
+    )
+
+
+def _own_depth(piece: Piece) -> float:
+    """Of its side view, spread over its length, so that a diagonal counts as shallow."""
+    side = left_of(piece.plan_box[2])
+    return float(piece.areas @ np.abs(piece.normals[:, :2] @ side)) / (2 * piece.plan_length)
+
+
+def _member(pieces: list[Piece], use: str, why: str, pool: Pool) -> Component:
+    return Component(kind=Kind.MEMBER, parts=pool.claim(pieces), evidence=evidence(pieces, why), use=use)
+
+
+def _attach_gussets(small: list[Piece], braces: list[Component], pool: Pool) -> None:
+    members = [(piece, brace) for brace in braces for piece in pool.pieces_of(brace)]
+    index = shapely.STRtree([piece.footprint for piece, _ in members])
+    for gusset in small:
+        touching = [members[i] for i in sorted(index.query(gusset.footprint, "dwithin", distance=20))]
+        for piece, brace in sorted(touching, key=lambda member: member[1].kind is not Kind.CROSS_BEAM):
+            if gusset.low[2] < piece.high[2] + 20 and piece.low[2] < gusset.high[2] + 20:
+                brace.parts += pool.claim([gusset])
+                break
+
+
+def _join(brace: Component, framing: Framing, pool: Pool, topology: Topology) -> None:
+    """An edge to each girder that the brace reaches, with the band of the girder's depth that it holds."""
+    pieces = pool.pieces_of(brace)
+    plan = shapely.multipoints(brace.points[:, :2]).convex_hull
+    widest = max(girder.outline.half_width for girder in framing.girders)
+    for girder in framing.near(plan, _REACH + widest):
+        positions = [Position.of(piece, girder) for piece in pieces]
+        offsets = np.concatenate([position.offsets for position in positions])
+        nearest = min(position.nearest_offset for position in positions)
+        if nearest > max(_REACH, girder.outline.half_width + 50):
+            continue
+        at_girder = np.abs(offsets) <= np.abs(offsets).min() + 250
+        stations = np.concatenate([position.stations for position in positions])[at_girder]
+        station = float(stations.min() + stations.max()) / 2
+        if isinstance(brace, CrossBeam) and (strut := _as_strut(max(pieces, key=_length), girder, girder)):
+            station = strut.on_right
+        topology.join(
+            brace,
+            Relation.BRACES,
+            girder,
+            station=round(station, 1),
+            below_top=float(np.concatenate([p.below_top for p in positions])[at_girder].min()),
+            above_bottom=float(np.concatenate([p.above_bottom for p in positions])[at_girder].min()),
+        )
+
+
+def _length(piece: Piece) -> float:
+    return piece.plan_length

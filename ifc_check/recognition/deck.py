@@ -1,0 +1,107 @@
+"""The slab on the girders."""
+
+import numpy as np
+import shapely
+
+from ifc_check.bridge.axis import Floats
+from ifc_check.bridge.girder import Girder
+from ifc_check.bridge.roles import Role
+from ifc_check.recognition.framing import Framing, Position
+from ifc_check.recognition.piece import Piece, clearance
+from ifc_check.recognition.pool import Pool
+
+_THINNEST, _THICKEST = 101.0, 1200.0
+_DEEPEST_HAUNCH = 350.0
+_FURTHEST_FROM_A_GIRDER = 6000.0
+
+
+def deck_pieces(framing: Framing, pool: Pool) -> tuple[list[Piece], str | None]:
+    """The deck's solids, and the geometry that shows them to be the deck, if any does."""
+    forced = [piece for piece in pool.free() if piece.must_be(Role.DECK)]
+    nearby = dict.fromkeys(
+        piece
+        for girder in framing.girders
+        for piece in pool.near(girder.axis.line, _FURTHEST_FROM_A_GIRDER, Role.DECK)
+    )
+    on_girders = [
+        piece for piece in nearby if piece.plan_length >= 500 and _lies_at_girder_top(piece, framing)
+    ]
+    slabs = [piece for piece in on_girders if _is_slab(piece, framing)]
+    slab_set = set(slabs)
+    # A footway or a thick pavement may lie as low over the girders as a slab on deep haunches.
+    lowest = [piece for piece in slabs if not _rests_on_any(piece, slab_set, pool)]
+    lowest_set = set(lowest)
+    haunches = [p for p in on_girders if p not in slab_set and _is_haunch(p, lowest_set, framing, pool)]
+    if lowest:
+        return list(dict.fromkeys(lowest + haunches + forced)), "a slab that lies on the girders"
+    return forced or _named_deck(pool), None
+
+
+def _named_deck(pool: Pool) -> list[Piece]:
+    return [piece for piece in pool.free(Role.DECK) if piece.is_called(Role.DECK) and piece.flatness > 0.3]
+
+
+def _is_slab(piece: Piece, framing: Framing) -> bool:
+    if piece.is_steel or not _THINNEST <= piece.mean_height <= _THICKEST:
+        return False
+    position = Position.of(piece, framing.nearest(piece.footprint.centroid))
+    # Its mean width across the bridge, which on a curve is far less than its footprint's.
+    width = min(piece.plan_area / max(position.length, 1.0), float(np.ptp(position.offsets)))
+    strip_across = piece.plan_length > 4 * piece.mean_height and position.length < np.ptp(position.offsets)
+    return bool(strip_across) or width >= max(
+        2.5 * piece.mean_height, 2.5 * min(position.girder.outline.half_width, 320)
+    )
+
+
+def _lies_at_girder_top(piece: Piece, framing: Framing) -> bool:
+    """Whether its underside is level with the top of the girders that it covers, or else the nearest."""
+    if piece.high[2] < min(girder.outline.tops.min() for girder in framing.girders):
+        return False
+    for girder in framing.near(piece.footprint, 0.0)[:3]:
+        stations = girder.axis.locate(piece.vertices)[0]
+        start, end = max(stations.min(), 0.0), min(stations.max(), girder.length)
+        along = np.linspace(start, end, 9)[1:-1]
+        underside, top = piece.levels_at(girder.axis.point(along))
+        covered = ~np.isnan(top)
+        # An approach slab laps the girders' ends at most.
+        if covered.any() and end - start >= min(0.5 * np.ptp(stations), 3000):
+            return _is_level(underside[covered], top[covered], girder, along[covered], 0.0)
+    facing_down = piece.normals[:, 2] < -0.5
+    if not facing_down.any():
+        return False
+    point = piece.triangles[facing_down][np.argmax(piece.areas[facing_down])].mean(axis=0)[None]
+    girder = framing.nearest(shapely.points(point[0, :2]))
+    station, offset = girder.axis.locate(point)
+    alongside = -300 <= girder.axis.locate(piece.centroid)[0] <= girder.length + 300
+    return bool(alongside) and _is_level(
+        *piece.levels_at(point[:, :2]), girder, station, 0.08 * abs(offset[0])
+    )
+
+
+def _is_level(underside: Floats, top: Floats, girder: Girder, stations: Floats, crossfall: float) -> bool:
+    steel = girder.outline.top(stations)
+    low, high = np.median(underside - steel), np.median(top - steel)
+    return bool(-150 - crossfall <= low <= _DEEPEST_HAUNCH + crossfall and high > 10 - crossfall)
+
+
+def _rests_on_any(piece: Piece, slabs: set[Piece], pool: Pool) -> bool:
+    for other in pool.any_near(piece.footprint):
+        if other in slabs and other is not piece and other.low[2] < piece.low[2] - 50:
+            covered = shapely.intersection(piece.footprint, other.footprint).area > 0.3 * piece.footprint.area
+            if covered and (gap := clearance(piece, other)) is not None and gap > -50:
+                return True
+    return False
+
+
+def _is_haunch(piece: Piece, slabs: set[Piece], framing: Framing, pool: Pool) -> bool:
+    if (
+        piece.flatness < 0.5
+        or (piece.labels.substance and piece.is_steel)
+        or not framing.near(piece.footprint, 0)
+    ):
+        return False
+    # With no material, a short plate there is a splice.
+    if piece.is_steel and piece.plan_length < 3000:
+        return False
+    above = (other for other in pool.any_near(piece.footprint) if other in slabs)
+    return any((gap := clearance(slab, piece)) is not None and abs(gap) < 20 for slab in above)

@@ -1,0 +1,186 @@
+"""Which lines of walls are girders, and the flanges that belong to each."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import combinations, pairwise
+
+import numpy as np
+
+from ifc_check.bridge.axis import Axis, Floats
+from ifc_check.bridge.girder import Gap, Girder, Outline, Shape
+from ifc_check.bridge.project import Project
+from ifc_check.bridge.roles import Role, Substance
+from ifc_check.recognition.cut import ACROSS, UP, Cut, Span
+from ifc_check.recognition.girder_lines import girder_lines
+from ifc_check.recognition.piece import Piece
+from ifc_check.recognition.pool import Pool, evidence, groups
+from ifc_check.recognition.segments import Slicer, survey
+from ifc_check.recognition.webs import Line
+
+_TOUCHING = 3.0
+
+
+@dataclass(eq=False)
+class _Flanged:
+    line: Line
+    tops: list[Piece] = field(default_factory=list)
+    bottoms: list[Piece] = field(default_factory=list)
+
+    @property
+    def pieces(self) -> list[Piece]:
+        return [*self.line.pieces, *self.tops, *self.bottoms]
+
+
+def find_girders(pool: Pool, project: Project) -> tuple[list[Girder], dict[Piece, Piece]]:
+    """The girders from right to left, and the solids that double a stretch of one's web."""
+    lines = girder_lines(pool, project.model.reverse)
+    flanged = [_with_flanges(line, pool) if line.is_steel else _Flanged(line) for line in lines]
+    cells = groups(flanged, (pair for pair in combinations(flanged, 2) if _form_a_cell(*pair)))
+    girders = [_girder(webs, pool, project) for webs in cells]
+    copies = {copy: kept for line in lines for copy, kept in _doubled_webs(line).items()}
+    pool.claim(copies)
+    return _in_order(girders), copies
+
+
+def _with_flanges(line: Line, pool: Pool) -> _Flanged:
+    found = _Flanged(line)
+    own = set(line.pieces)
+    plates = [
+        piece
+        for piece in pool.near(line.axis.line, role=Role.GIRDER)
+        if piece not in own and piece.is_steel and piece.flatness > 0.5
+    ]
+    # The flanges touch the web, and cover plates touch the flanges.
+    for _ in range(2):
+        slicer = Slicer(line.axis, found.pieces)
+        for plate in list(plates):
+            side = _side_touched(plate, slicer, line.depth)
+            if side:
+                (found.tops if side > 0 else found.bottoms).append(plate)
+                plates.remove(plate)
+    return found
+
+
+def _side_touched(plate: Piece, slicer: Slicer, depth: float) -> int:
+    """1 if the plate is part of the section at its top, -1 at its bottom, and otherwise 0."""
+    stations = slicer.axis.locate(plate.vertices)[0].clip(0, slicer.axis.length)
+    start, length = float(stations.min()), float(np.ptp(stations))
+    for station in start + length * np.array([0.49, 0.11, 0.89]):
+        cut = slicer.cut(station)
+        (underside,), (top,) = plate.levels_at(slicer.axis.point([station]))
+        if not cut or np.isnan(top):
+            continue
+        for side, level in zip((-1, 1), cut.extent(UP), strict=True):
+            if underside - _TOUCHING <= level <= top + _TOUCHING:
+                if not _has_flange(cut, level - side):
+                    return side
+                # Shorter plates are splices and sole plates. One on top may be the deck's haunch.
+                is_cover = length >= 2 * depth and (side < 0 or plate.labels.substance is Substance.STEEL)
+                return side if is_cover and top - underside <= 100 else 0
+    return 0
+
+
+def _has_flange(cut: Cut, level: float) -> bool:
+    web = cut.chords(ACROSS, sum(cut.extent(UP)) / 2)
+    return bool(web) and _width(cut.chords(ACROSS, level)) > 3 * _width(web[:1])
+
+
+def _width(chords: Sequence[Span]) -> float:
+    return sum(high - low for low, high in chords)
+
+
+def _form_a_cell(a: _Flanged, b: _Flanged) -> bool:
+    """Two webs on one bottom plate are a box or a tub, unless they stand as far apart as a trough's."""
+    if not set(a.bottoms) & set(b.bottoms):
+        return False
+    apart = np.abs(a.line.axis.locate(b.line.points)[1]).min()
+    return bool(set(a.tops) & set(b.tops)) or apart < 3 * a.line.depth
+
+
+def _girder(webs: list[_Flanged], pool: Pool, project: Project) -> Girder:
+    line = max((web.line for web in webs), key=lambda line: line.axis.length)
+    pieces = list(dict.fromkeys(piece for web in webs for piece in web.pieces))
+    axis = line.axis if len(webs) == 1 else _between_webs(line, [web.line for web in webs])
+    slicer = Slicer(axis, pieces)
+    stretches = [tuple(axis.locate(line.axis.point(span))[0].clip(0, axis.length)) for span in line.stretches]
+    cuts = _sample_cuts(slicer, stretches)
+
+    webs_seen = np.median([len(cut.chords(ACROSS, sum(cut.extent(UP)) / 2)) for cut in cuts.values()] or 1)
+    shape = Shape.NOT_STEEL if not line.is_steel else Shape.BOX if webs_seen > 1 else Shape.I
+    girder = Girder(
+        parts=pool.claim(pieces),
+        evidence=evidence(pieces, "a long upright web that runs the way the bridge does"),
+        shape=shape,
+        axis=axis,
+        outline=_outline(cuts, line),
+        gaps=[Gap(end, start, "there is no web") for (_, end), (start, _) in pairwise(stretches)],
+        seams=[float(axis.locate(wall.points[0])[0]) for wall in line.walls[1:]],
+    )
+    if shape is Shape.I:
+        found = survey(slicer, stretches, line.depth, project.materials)
+        girder.segments, girder.unmeasured = found.segments, found.unmeasured
+        girder.gaps = sorted(girder.gaps + found.gaps, key=lambda gap: gap.start)
+    else:
+        girder.measures["depth_mm"] = girder.outline.depth
+    return girder
+
+
+def _between_webs(longest: Line, lines: list[Line]) -> Axis:
+    offsets = [float(np.median(longest.axis.locate(line.points)[1])) for line in lines]
+    centre = (min(offsets) + max(offsets)) / 2
+    return Axis(longest.axis.point(longest.axis.stations, centre), longest.axis.grade)
+
+
+def _sample_cuts(slicer: Slicer, stretches: Sequence[Span]) -> dict[float, Cut]:
+    """Near both ends of each unbroken length, and between, clear of where solids meet."""
+    stations = [
+        station
+        for start, end in stretches
+        for station in np.linspace(start + 211, end - 211, int((end - start) / 1500) + 2).tolist()
+    ]
+    return {station: cut for station in sorted(stations) if (cut := slicer.cut(station))}
+
+
+def _outline(cuts: dict[float, Cut], line: Line) -> Outline:
+    if len(cuts) < 2:
+        stations = np.array([0.0, line.axis.length])
+        middle = line.level(stations)
+        return Outline(stations, middle + line.depth / 2, middle - line.depth / 2, 0.0)
+    stations = np.array(list(cuts))
+    levels = np.array([cut.extent(UP) for cut in cuts.values()])
+    # Carried on to the very ends, where the bearings are.
+    stations = np.array([stations[0] - 1000, *stations, stations[-1] + 1000])
+    rise = 1000 * line.axis.grade
+    levels = np.array([levels[0] - rise, *levels, levels[-1] + rise])
+    half_width = max(float(np.abs(cut.extent(ACROSS)).max()) for cut in cuts.values())
+    return Outline(stations, levels[:, 1], levels[:, 0], half_width)
+
+
+def _doubled_webs(line: Line) -> dict[Piece, Piece]:
+    """Walls that lie inside the web, and not beside it as splice plates do."""
+    copies = {}
+    for overlay in line.overlays:
+        middles = overlay.piece.walls.middles
+        shares = [float(wall.piece.contains(middles).mean()) if len(middles) else 0.0 for wall in line.walls]
+        if sum(shares) >= 0.4:
+            copies[overlay.piece] = line.walls[int(np.argmax(shares))].piece
+    return copies
+
+
+def reference_axis(girders: Sequence[Girder]) -> Axis:
+    """The longest girder's. Of girders about as long, the first's."""
+    longest = max(girder.length for girder in girders)
+    return next(girder.axis for girder in girders if girder.length > longest - 50)
+
+
+def _in_order(girders: list[Girder]) -> list[Girder]:
+    if not girders:
+        return []
+    axis = reference_axis(girders)
+
+    def middle(girder: Girder) -> tuple[Floats, Floats]:
+        return axis.locate(girder.axis.point(girder.length / 2))
+
+    return sorted(
+        girders, key=lambda girder: (round(float(middle(girder)[1]) / 100), float(middle(girder)[0]))
+    )

@@ -1,0 +1,256 @@
+"""Piers and abutments, from how their solids are shaped and stacked."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+import shapely
+
+from ifc_check.bridge.bridge import CONTACT
+from ifc_check.bridge.components import Component
+from ifc_check.bridge.girder import Girder
+from ifc_check.bridge.roles import Kind, Role
+from ifc_check.bridge.topology import Relation, Topology
+from ifc_check.recognition.cut import snapped
+from ifc_check.recognition.framing import Framing
+from ifc_check.recognition.piece import Piece, clearance
+from ifc_check.recognition.pool import Pool, evidence, groups
+
+_ROLES = (Role.PIER_COLUMN, Role.PIER_CAP, Role.FOOTING, Role.ABUTMENT)
+# A cap that floats this far over its column is still that pier's cap, though nothing supports it.
+_SAME_UNIT = 1000.0
+_END_OF_BRIDGE = 3000.0
+_LARGEST = 80_000.0
+_WHY = {
+    Role.PIER_COLUMN: "an upright that carries the bridge",
+    Role.PIER_CAP: "the top of a pier",
+    Role.FOOTING: "the base under an upright",
+    Role.ABUTMENT: "a wall or seat at the end of the bridge",
+}
+
+
+@dataclass(eq=False)
+class Unit:
+    """One pier or abutment."""
+
+    is_abutment: bool
+    components: list[Component] = field(default_factory=list)
+
+
+@dataclass
+class _Stacking:
+    """For each solid, those under it with the gap down to each, and those over it."""
+
+    under: dict[Piece, dict[Piece, float]]
+    over: dict[Piece, list[Piece]]
+    beside: list[tuple[Piece, Piece]]
+
+
+def find_substructure(framing: Framing, seats: set[Piece], pool: Pool, topology: Topology) -> list[Unit]:
+    pieces = [piece for piece in pool.free() if _may_belong(piece, framing, seats)]
+    stacking = _stacking(pieces)
+    links = [(upper, lower) for upper, lowers in stacking.under.items() for lower in lowers]
+    units = []
+    for cluster in groups(pieces, links + stacking.beside):
+        roles = {piece: _role_in_pier(piece, stacking, seats) for piece in cluster}
+        carries = bool(seats & set(cluster)) or _is_under_girders(cluster, framing)
+        stands = any(role is Role.PIER_COLUMN and _is_column_shaped(piece) for piece, role in roles.items())
+        named = any(piece.is_called(role) for piece in cluster for role in _ROLES)
+        if not (carries or named or (stands and len(cluster) > 1)):
+            continue
+        at_end = _is_at_an_end(cluster, framing)
+        called_abutment = any(piece.is_called(Role.ABUTMENT) for piece in cluster)
+        is_abutment = (at_end and not stands) or (called_abutment and (at_end or not carries))
+        if is_abutment:
+            roles = {
+                piece: Role.FOOTING if role is Role.FOOTING else Role.ABUTMENT
+                for piece, role in roles.items()
+            }
+        roles |= {piece: piece.labels.forced.value for piece in cluster if piece.labels.forced}
+        unit = Unit(
+            Role.ABUTMENT in roles.values(), list(_components(roles, stacking, pool, carries or stands))
+        )
+        _join(unit, stacking, pool, topology)
+        units.append(unit)
+    return units
+
+
+def _may_belong(piece: Piece, framing: Framing, seats: set[Piece]) -> bool:
+    if piece.labels.forced:
+        return piece.labels.forced.value in _ROLES
+    if piece in seats:
+        return piece.plan_length < _LARGEST
+    if piece.plan_length < 200 or piece.plan_length > _LARGEST or piece.labels.hint is Role.OTHER:
+        return False
+    if not framing.girders:
+        return True
+    girder = framing.nearest(piece.footprint)
+    station = girder.axis.locate(piece.centroid)[0]
+    past_the_end = not 0 < station < girder.length
+    level = girder.outline.top(station) if past_the_end else girder.outline.bottom(station) + 150
+    return bool(piece.low[2] < level) and girder.axis.line.distance(piece.footprint) < 30_000
+
+
+def _stacking(pieces: Sequence[Piece]) -> _Stacking:
+    found = _Stacking({piece: {} for piece in pieces}, {piece: [] for piece in pieces}, [])
+    if not pieces:
+        return found
+    footprints = [piece.footprint for piece in pieces]
+    for i, j in shapely.STRtree(footprints).query(footprints, "dwithin", distance=CONTACT).T:
+        upper, lower = pieces[i], pieces[j]
+        if (upper.centroid[2], i) <= (lower.centroid[2], j) or upper.low[2] > lower.high[2] + _SAME_UNIT:
+            continue
+        gap = clearance(upper, lower)
+        # A pile or column may be embedded in what it carries, but does not pass through it.
+        if gap is not None and upper.high[2] > lower.high[2] + 50 and upper.low[2] > lower.low[2]:
+            if gap <= _SAME_UNIT:
+                found.under[upper][lower] = gap
+                found.over[lower].append(upper)
+        elif upper.low[2] <= lower.high[2] + CONTACT:
+            found.beside.append((upper, lower))
+    return found
+
+
+def _is_column_shaped(piece: Piece) -> bool:
+    return (
+        piece.height >= 0.8 * piece.plan_length
+        and piece.plan_length <= 4 * piece.plan_width
+        and piece.plan_width >= 250
+    )
+
+
+def _is_upright(piece: Piece) -> bool:
+    return piece.plan_width >= 250 and (_is_column_shaped(piece) or piece.height >= 1.5 * piece.plan_width)
+
+
+def _is_base(piece: Piece, stacking: _Stacking, seats: set[Piece]) -> bool:
+    """A flat block under something tall and narrower."""
+    flat = piece not in seats and piece.height < piece.plan_width and not piece.is_steel
+    return flat and any(
+        upper.footprint.area < 0.9 * piece.footprint.area and upper.height > 1000
+        for upper in stacking.over[piece]
+    )
+
+
+def _role_in_pier(piece: Piece, stacking: _Stacking, seats: set[Piece]) -> Role:
+    above = [piece]
+    for lower in above:
+        above += [upper for upper in stacking.over[lower] if upper not in above]
+    if any(_is_base(upper, stacking, seats) for upper in above):
+        return Role.FOOTING
+    lowers = [lower for lower in stacking.under[piece] if not _is_base(lower, stacking, seats)]
+    on_footing = bool(stacking.under[piece]) and not lowers
+    if not stacking.over[piece] and piece not in seats and not lowers and piece.is_called(Role.FOOTING):
+        return Role.FOOTING
+    is_top = piece in seats or not any(upper.plan_length > 1500 for upper in stacking.over[piece])
+    on_narrower = any(lower.plan_length < 0.95 * piece.plan_length for lower in lowers)
+    if is_top and on_narrower:
+        return Role.PIER_CAP
+    if (_is_upright(piece) and (piece.height > 1000 or not is_top)) or (on_footing and piece.height > 500):
+        return Role.PIER_COLUMN
+    return Role.PIER_CAP
+
+
+def _is_under_girders(cluster: Sequence[Piece], framing: Framing) -> bool:
+    return any(gap < 1500 for piece in cluster for _, _, gap in girders_over(piece, framing))
+
+
+def girders_over(piece: Piece, framing: Framing) -> Iterator[tuple[Girder, float, float]]:
+    """Each girder that passes over the solid, with the station of the middle of that passage and the gap."""
+    for girder in framing.near(piece.footprint, 0.0):
+        passage = shapely.get_coordinates(shapely.intersection(girder.axis.line, piece.footprint))
+        if len(passage):
+            stations = girder.axis.locate(passage)[0]
+            station = float(stations.min() + stations.max()) / 2
+            gap = float(girder.outline.bottom(station) - piece.levels_at(girder.axis.point([station]))[1][0])
+            if gap > -100:
+                yield girder, station, gap
+
+
+def _is_at_an_end(cluster: Sequence[Piece], framing: Framing) -> bool:
+    """Whether girders end near it and none passes on."""
+    plan = shapely.GeometryCollection([piece.footprint for piece in cluster]).convex_hull
+    girders = framing.near(plan, _END_OF_BRIDGE)
+    starting = [g for g in girders if plan.distance(shapely.Point(g.axis.points[0])) < _END_OF_BRIDGE]
+    ending = [g for g in girders if plan.distance(shapely.Point(g.axis.points[-1])) < _END_OF_BRIDGE]
+    return bool(girders) and len(girders) in (len(starting), len(ending))
+
+
+def _components(
+    roles: dict[Piece, Role], stacking: _Stacking, pool: Pool, by_shape: bool
+) -> Iterator[Component]:
+    uprights = [piece for piece, role in roles.items() if role is Role.PIER_COLUMN]
+    lifts = [(upper, lower) for upper in uprights for lower in stacking.under[upper] if lower in uprights]
+    columns = groups(uprights, lifts)
+    for column in columns:
+        # Diaphragms, and a tube's fill.
+        shaft = max(column, key=lambda piece: piece.height)
+        inside = [p for p in roles if p not in uprights and not p.labels.forced and _encloses(shaft, p)]
+        column += inside
+        roles |= dict.fromkeys(inside, Role.PIER_COLUMN)
+    others = [
+        (role, [p for p in roles if roles[p] is role]) for role in _ROLES if role is not Role.PIER_COLUMN
+    ]
+    for role, pieces in [*((Role.PIER_COLUMN, column) for column in columns), *others]:
+        if pieces:
+            yield Component(
+                kind=role.kind,
+                parts=pool.claim(pieces),
+                evidence=evidence(pieces, _WHY[role] if by_shape else None),
+                measures=_column_measures(pieces) if role is Role.PIER_COLUMN else _block_measures(pieces),
+            )
+
+
+def _encloses(shaft: Piece, piece: Piece) -> bool:
+    within_height = shaft.low[2] - CONTACT <= piece.low[2] and piece.high[2] <= shaft.high[2] + CONTACT
+    return within_height and shaft.footprint.buffer(CONTACT).contains(piece.footprint)
+
+
+def _block_measures(pieces: Sequence[Piece]) -> dict[str, float]:
+    main = max(pieces, key=lambda piece: piece.volume)
+    height = max(piece.high[2] for piece in pieces) - min(piece.low[2] for piece in pieces)
+    return {
+        "length_mm": round(main.plan_length),
+        "width_mm": round(main.plan_width),
+        "height_mm": round(height),
+    }
+
+
+def _column_measures(pieces: Sequence[Piece]) -> dict[str, float]:
+    shaft = max(pieces, key=lambda piece: piece.height)
+    measures = _block_measures([shaft]) | {"height_mm": _block_measures(pieces)["height_mm"]}
+    outline = shapely.get_coordinates(shaft.footprint)[:-1]
+    if extrusion := shaft.solid.extrusion:
+        outline = (
+            extrusion.outline
+            if abs(extrusion.vector[2]) > 0.9 * np.linalg.norm(extrusion.vector)
+            else outline
+        )
+        if len(pieces) == 1 and outline is extrusion.outline:
+            measures["height_mm"] = snapped(float(np.linalg.norm(extrusion.vector)))
+    radii = np.linalg.norm(outline - shapely.get_coordinates(shapely.Polygon(outline).centroid), axis=1)
+    if len(outline) >= 12 and np.ptp(radii) < 0.01 * radii.max():
+        return {"diameter_mm": snapped(2 * float(radii.mean())), "height_mm": measures["height_mm"]}
+    return measures
+
+
+def _join(unit: Unit, stacking: _Stacking, pool: Pool, topology: Topology) -> None:
+    owner = {piece: component for component in unit.components for piece in pool.pieces_of(component)}
+    for component in unit.components:
+        topology.add(component)
+    resting = [
+        (owner[lower], owner[upper])
+        for upper in owner
+        for lower, gap in stacking.under[upper].items()
+        if gap <= CONTACT
+    ]
+    # A steel cap is welded to the side of its column, and a column may pass through its cap or footing.
+    order = [Kind.FOOTING, Kind.ABUTMENT, Kind.PIER_COLUMN, Kind.PIER_CAP]
+    for pair in stacking.beside:
+        if pair[0] in owner:
+            lower, upper = sorted((owner[piece] for piece in pair), key=lambda c: order.index(c.kind))
+            if lower.kind is not upper.kind:
+                resting.append((lower, upper))
+    for lower, upper in dict.fromkeys(resting):
+        if lower is not upper:
+            topology.join(lower, Relation.SUPPORTS, upper)
