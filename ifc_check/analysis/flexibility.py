@@ -1,0 +1,45 @@
+"""The linear solver: member forces and displacements as joint unknowns of one sparse symmetric system.
+
+With compatibility B·u − F·q = d and equilibrium Bᵀ·q = p, a very short or rigid member only makes a
+flexibility in F small. In a stiffness matrix it would swamp its neighbours and cost every digit.
+"""
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+from ifc_check.analysis.structure import Floats, Indices, Mechanism
+
+# A sound structure changes by about 1e-12 on refinement, and a mechanism by about 1.
+_LARGEST_CORRECTION = 1e-6
+_MECHANISM = (
+    "the structure is a mechanism: a part of it can drop or twist freely, or two bearings coincide. "
+    "Check its bearings, joints and cross members"
+)
+
+
+class Factorisation:
+    """Of the equations of some unknowns. Displacements that are left out are held, and forces released."""
+
+    def __init__(self, matrix: sparse.csc_array, scale: Floats, unknowns: Indices) -> None:
+        self.unknowns = unknowns
+        self._scale = scale[unknowns, None]
+        scaling = sparse.diags_array(scale[unknowns])
+        scaled = sparse.csc_array(scaling @ matrix[:, unknowns][unknowns] @ scaling)
+        scaled.eliminate_zeros()
+        if sparse.csgraph.structural_rank(sparse.csr_matrix(scaled)) < len(unknowns):
+            raise Mechanism(_MECHANISM)
+        try:
+            self._factors = splu(scaled)
+        except RuntimeError:
+            raise Mechanism(_MECHANISM) from None
+        probe = np.cos(np.arange(len(unknowns)) ** 2.0)
+        solution = self._factors.solve(probe)
+        residual = probe - scaled @ solution
+        correction = np.abs(self._factors.solve(residual)).max() / np.abs(solution).max()
+        if not (correction < _LARGEST_CORRECTION and np.abs(residual).max() < 1e-3):
+            raise Mechanism(_MECHANISM)
+
+    def solve(self, right_hand_sides: Floats) -> Floats:
+        """One column per case, and one row per unknown."""
+        return self._scale * self._factors.solve(self._scale * right_hand_sides)

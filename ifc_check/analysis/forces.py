@@ -1,0 +1,54 @@
+"""What a girder analysis returns, whichever the method. Static loads give arrays, and traffic envelopes."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from ifc_check.analysis.structure import Floats
+from ifc_check.standards.kds_24_12_11.envelope import Envelope
+
+V = TypeVar("V", Floats, Envelope)
+T = TypeVar("T")
+U = TypeVar("U")
+
+
+@dataclass(frozen=True, eq=False)
+class GirderForces(Generic[V]):
+    stations: Floats
+    moment: V
+    """Per station, sagging positive. Where a cross member's torsion makes it jump, the worse side."""
+    shear: V
+    """(stations, 2): just before and just after each station. Positive where the moment is rising."""
+    torsion: V
+    """(stations, 2), likewise. Positive where the left edge dips more and more along the girder."""
+    deflection: V
+    reactions: V
+    """Per bearing, upwards positive."""
+
+
+@dataclass(frozen=True, eq=False)
+class Forces(Generic[V]):
+    girders: tuple[GirderForces[V], ...]
+    cross_moment: V
+    """(cross members, 2): at each end. The three cross arrays are empty without a grillage."""
+    cross_shear: V
+    cross_torsion: V
+
+
+@dataclass(frozen=True, eq=False)
+class Live(Generic[T]):
+    """Unfactored traffic effects, with impact, multiple presence and bridge class where they apply."""
+
+    design: T
+    """LL + IM: the worse of the two cases of KDS 24 12 21, 4.3.1.5."""
+    fatigue: T
+    """One fatigue truck with its impact."""
+    deflection_load: T
+    """The worse of the two cases of 4.3.1.7."""
+    footway: T
+    """PL, which adds to `design`."""
+    truck: T
+    """One truck at rest."""
+
+    def map(self, change: Callable[[T], U]) -> "Live[U]":
+        return Live(**{name: change(value) for name, value in vars(self).items()})

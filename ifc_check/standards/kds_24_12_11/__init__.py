@@ -1,0 +1,3 @@
+"""KDS 24 12 11, load combinations of bridges (limit state design)."""
+
+STANDARD = "KDS 24 12 11:2021"
