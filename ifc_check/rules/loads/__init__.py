@@ -1,0 +1,1 @@
+"""Checks that come straight from the loads and the analysis."""

@@ -1,0 +1,60 @@
+"""Live-load deflection and bearing uplift."""
+
+from collections.abc import Mapping
+
+from ifc_check.rules.finding import WHOLE, Finding, Input, Place, judge
+from ifc_check.rules.rule import Rule
+from ifc_check.standards import kds_24_10_11, kds_24_12_11
+from ifc_check.standards.equation import Comparison
+from ifc_check.standards.kds_24_10_11.deflection import deflection_limit, span_ratio
+from ifc_check.standards.kds_24_12_11.combinations import Combination, Effects, factored_terms, no_uplift
+
+DEFLECTION = Rule(
+    id="girder.live-load-deflection",
+    title="Live-load deflection",
+    standard=kds_24_10_11.STANDARD,
+    clause="2.5.2.6",
+    description="The deflection under the load of KDS 24 12 21, 4.3.1.7, with impact, is within L/800, or "
+    "L/1000 with pedestrians. For a cantilever the limits are L/300 and L/375.",
+    validity="The standard applies these limits when the owner asks for them.",
+    equations=(deflection_limit,),
+)
+UPLIFT = Rule(
+    id="bearing.uplift",
+    title="Bearing uplift",
+    standard=kds_24_12_11.STANDARD,
+    clause="4.1(4)",
+    description="In each combination, the loads that lift a bearing, at their maximum factors, do not exceed "
+    "the permanent loads that hold it down, at their minimum factors, together with any anchorage.",
+    validity="The analysis holds every bearing down, so its forces stand only if this passes.",
+    equations=(no_uplift,),
+)
+
+
+def check_deflection(
+    deflection: float,
+    length: float,
+    pedestrians: bool,
+    cantilever: bool = False,
+    place: Place = WHOLE,
+    inputs: Mapping[str, Input] | None = None,
+) -> Finding:
+    return judge(
+        lambda: deflection_limit(deflection, length, span_ratio(pedestrians, cantilever)), place, inputs
+    )
+
+
+def check_uplift(
+    combination: Combination,
+    reactions: Effects,
+    anchorage: float = 0.0,
+    place: Place = WHOLE,
+    inputs: Mapping[str, Input] | None = None,
+) -> Finding:
+    """From one bearing's unfactored reactions, upwards positive, and its factored resistance to tension."""
+
+    def inequality() -> Comparison:
+        least = [float(term.min) for term in factored_terms(combination, reactions).values()]
+        return no_uplift(sum(max(-r, 0.0) for r in least), sum(max(r, 0.0) for r in least), anchorage)
+
+    return judge(inequality, place, inputs)
