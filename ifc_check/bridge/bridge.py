@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from itertools import pairwise
+from math import radians, tan
 from statistics import fmean
 from typing import Any
 
@@ -35,6 +36,12 @@ class SupportLine:
     @property
     def station(self) -> float:
         return fmean(support.station for supports in self.supports.values() for support in supports)
+
+    def crossing(self, girder: Girder) -> float:
+        """The station at which the line meets a girder, also one that it does not support."""
+        places = [girder.axis.locate(g.axis.point(s[0].station)) for g, s in self.supports.items()]
+        station, offset = min(places, key=lambda place: abs(place[1]))
+        return float(station - offset * tan(radians(self.skew_deg)))
 
 
 @dataclass(frozen=True)

@@ -46,6 +46,13 @@ class Rebar:
     diameter: float
 
 
+# The uses of a component of kind `other` that leave the check incomplete, and the one that does not.
+UNRECOGNISED = "unrecognised"
+WITHOUT_GEOMETRY = "without geometry"
+LOOSE_BARS = "bars outside concrete"
+NEGLIGIBLE = "negligible"
+
+
 @dataclass(kw_only=True, eq=False)
 class Component:
     kind: Kind
@@ -170,6 +177,10 @@ class Stiffener(Component):
     @property
     def is_longitudinal(self) -> bool:
         return self.end > self.start
+
+    @property
+    def station(self) -> float:
+        return self.start
 
     def properties(self) -> dict[str, Sourced[Any]]:
         if self.is_longitudinal:

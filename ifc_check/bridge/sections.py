@@ -87,5 +87,8 @@ class Segment:
     def is_tapered(self) -> bool:
         return self.start_section != self.end_section
 
+    def thickest(self, role: PlateRole) -> float:
+        return max(self.start_section.plate(role).thickness, self.end_section.plate(role).thickness)
+
     def section_at(self, station: float) -> ISection:
         return self.start_section.towards(self.end_section, (station - self.start) / (self.end - self.start))

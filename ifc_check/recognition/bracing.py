@@ -85,13 +85,14 @@ def _in_bay(right: Girder, left: Girder, spacing: float, pool: Pool) -> list[Pos
 
 def _as_strut(piece: Piece, right: Girder, left: Girder) -> _Strut | None:
     direction, stations, skews = piece.plan_box[2], [], []
+    middle = shapely.get_coordinates(piece.footprint.centroid)[0]
     for girder in (right, left):
-        station, offset = girder.axis.locate(piece.centroid)
+        station, offset = girder.axis.locate(middle)
         along = girder.axis.direction(station)
         across = float(direction @ left_of(along))
         if abs(across) < 0.2:
             return None
-        stations.append(float(girder.axis.locate(piece.centroid[:2] - direction * offset / across)[0]))
+        stations.append(float(girder.axis.locate(middle - direction * offset / across)[0]))
         skews.append(np.degrees(np.arctan(direction @ along / across)))
     return _Strut(piece, stations[0], stations[1], float(np.mean(skews)))
 

@@ -32,8 +32,9 @@ def deck_pieces(framing: Framing, pool: Pool) -> tuple[list[Piece], str | None]:
     lowest = [piece for piece in slabs if not _rests_on_any(piece, slab_set, pool)]
     lowest_set = set(lowest)
     haunches = [p for p in on_girders if p not in slab_set and _is_haunch(p, lowest_set, framing, pool)]
+    edges = [p for p in on_girders if p not in slab_set and _is_flush_with_any(p, lowest_set, pool)]
     if lowest:
-        return list(dict.fromkeys(lowest + haunches + forced)), "a slab that lies on the girders"
+        return list(dict.fromkeys(lowest + haunches + edges + forced)), "a slab that lies on the girders"
     return forced or _named_deck(pool), None
 
 
@@ -91,6 +92,14 @@ def _rests_on_any(piece: Piece, slabs: set[Piece], pool: Pool) -> bool:
             if covered and (gap := clearance(piece, other)) is not None and gap > -50:
                 return True
     return False
+
+
+def _is_flush_with_any(piece: Piece, slabs: set[Piece], pool: Pool) -> bool:
+    """A strip too narrow to be a slab by itself."""
+    beside = (other for other in pool.any_near(piece.footprint, 20) if other in slabs)
+    return not piece.is_steel and any(
+        abs(piece.high[2] - other.high[2]) < 60 and abs(piece.low[2] - other.low[2]) < 60 for other in beside
+    )
 
 
 def _is_haunch(piece: Piece, slabs: set[Piece], framing: Framing, pool: Pool) -> bool:

@@ -5,7 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from ifc_check.bridge.components import Component, Rebar
+from ifc_check.bridge.components import (
+    LOOSE_BARS,
+    NEGLIGIBLE,
+    UNRECOGNISED,
+    WITHOUT_GEOMETRY,
+    Component,
+    Rebar,
+)
 from ifc_check.bridge.mappings import Mappings
 from ifc_check.bridge.roles import Kind, Role, Substance
 from ifc_check.bridge.sources import Origin, Sourced
@@ -14,8 +21,6 @@ from ifc_check.recognition.labels import role_hint
 from ifc_check.recognition.piece import Piece, reference
 from ifc_check.recognition.pool import Pool, evidence
 
-UNRECOGNISED = "unrecognised"
-NEGLIGIBLE = "negligible"
 _NO_EVIDENCE = Sourced("nothing fits it", Origin.GEOMETRY, "nothing fits it")
 # Dummy members of an analysis model, markers and bolts: thinner than any plate, or under about 8 kg of steel.
 _THINNEST = 2.0
@@ -76,9 +81,7 @@ def place_bars(elements: Sequence[Element], components: Sequence[Component], poo
             (hosts[around[0]][1].rebars if len(around) else loose).append(rebar)
     if not loose:
         return []
-    return [
-        Component(kind=Kind.OTHER, parts=[], rebars=loose, evidence=_NO_EVIDENCE, use="bars outside concrete")
-    ]
+    return [Component(kind=Kind.OTHER, parts=[], rebars=loose, evidence=_NO_EVIDENCE, use=LOOSE_BARS)]
 
 
 def bodiless_components(
@@ -94,7 +97,7 @@ def bodiless_components(
                 if given and is_other
                 else _NO_EVIDENCE
             )
-            use = "" if is_other else "without geometry"
+            use = "" if is_other else WITHOUT_GEOMETRY
             found.append(
                 Component(kind=Kind.OTHER, parts=[], bodiless=[reference(element)], evidence=why, use=use)
             )

@@ -8,6 +8,9 @@ from ifc_check.result import Check, InputRecord, Region, StepRecord
 from ifc_check.rules.finding import Finding
 from ifc_check.standards.equation import Equation, Step
 
+# In place of a standard, for the rules that test the model and not the design.
+MODEL_INTEGRITY = "Model integrity"
+
 
 @dataclass(frozen=True)
 class Rule:

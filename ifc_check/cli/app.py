@@ -1,0 +1,178 @@
+"""The commands. Each imports what it needs when it runs, so that `--help` is quick."""
+
+import io
+import os
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ifc_check._version import __version__
+from ifc_check.errors import InputError
+
+COULD_NOT_RUN = 2
+EXIT_STATUS = {"pass": 0, "fail": 1, "incomplete": 3}
+
+app = typer.Typer(
+    help="Check an exported bridge IFC against the Korean design standards (KDS).",
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+Models = Annotated[list[Path], typer.Argument(metavar="MODEL...", help="IFC files: the parts of one bridge.")]
+ProjectFile = Annotated[
+    Path | None, typer.Option("--project", metavar="FILE", help="The project file (TOML).")
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+
+
+@app.callback(invoke_without_command=True)
+def _root(
+    context: typer.Context,
+    version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
+) -> None:
+    if version or context.invoked_subcommand is None:
+        print(f"ifc-check {__version__}" if version else context.get_help())
+        raise typer.Exit(0 if version else COULD_NOT_RUN)
+
+
+@app.command()
+def check(
+    models: Models,
+    project: ProjectFile = None,
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="Where to write. By default MODEL-check, in this folder."),
+    ] = None,
+) -> None:
+    """Check a bridge, and write the results, a checked IFC and BCF issues.
+
+    Exit status: 0 pass, 1 a check fails, 2 could not run, 3 incomplete.
+    """
+    from ifc_check import pipeline
+    from ifc_check.cli import outputs, summary, terminal
+
+    folder = out or Path(f"{models[0].stem}-check")
+    outputs.require_usable(folder, models)
+    with terminal.progress() as progress:
+        inspection = pipeline.inspect(models, project, progress)
+        result = pipeline.check_bridge(inspection, progress)
+        progress("Writing the results")
+        names = outputs.write_outputs(folder, result, inspection.model)
+    summary.show_result(result, folder, names)
+    raise typer.Exit(EXIT_STATUS[result.status])
+
+
+@app.command()
+def inspect(
+    models: Models,
+    project: ProjectFile = None,
+    as_json: AsJson = False,
+    graphml: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the topology graph here.")
+    ] = None,
+) -> None:
+    """Show what was recognised, and what was not."""
+    from ifc_check import pipeline
+    from ifc_check.cli import inspection_view, outputs, terminal
+
+    with terminal.progress() as progress:
+        inspection = pipeline.inspect(models, project, progress)
+        if graphml:
+            outputs.write_graph(graphml, inspection.bridge, models)
+    described = pipeline.describe(inspection)
+    if as_json:
+        terminal.print_json(described.model_dump(mode="json", exclude={"status", "checks"}))
+    else:
+        inspection_view.show_bridge(described, inspection.bridge)
+
+
+@app.command()
+def init(
+    models: Models,
+    out: Annotated[Path, typer.Option(metavar="FILE", help="Where to write.")] = Path("project.toml"),
+    force: Annotated[bool, typer.Option("--force", help="Replace the file if it exists.")] = False,
+) -> None:
+    """Write a commented project file for a bridge: what was found, assumed and missing."""
+    from ifc_check import pipeline
+    from ifc_check.cli import outputs, project_template, terminal
+
+    if out.exists() and not force:
+        raise InputError(f"{out} exists already. Name another file with --out, or replace it with --force.")
+    with terminal.progress() as progress:
+        result = pipeline.check_bridge(pipeline.inspect(models, None, progress), progress)
+        outputs.write_file(out, project_template.project_text(result).encode(), models)
+    terminal.say(f"Wrote {out}. Edit it, then give it to `ifc-check check` with --project.")
+
+
+@app.command()
+def calc(
+    case: Annotated[Path, typer.Argument(metavar="FILE", help="The case (TOML).")], as_json: AsJson = False
+) -> None:
+    """Check one section or work out one load case, with no model. Exit status as for check."""
+    from ifc_check.calc.kinds import calculate
+    from ifc_check.cli import calculation_view, terminal
+
+    calculation = calculate(case)
+    if as_json:
+        terminal.print_json(calculation.model_dump(mode="json"))
+    else:
+        calculation_view.show_calculation(calculation)
+    raise typer.Exit(EXIT_STATUS[calculation.status])
+
+
+@app.command()
+def rules(as_json: AsJson = False) -> None:
+    """List the rules."""
+    from ifc_check.cli import rule_view
+
+    rule_view.show_catalogue(as_json)
+
+
+@app.command()
+def explain(rule: Annotated[str, typer.Argument(help="A rule's id, or an equation's number.")]) -> None:
+    """Show a rule's clause, formula, inputs and range of validity."""
+    from ifc_check.cli import rule_view
+
+    rule_view.explain(rule)
+
+
+@app.command()
+def schema() -> None:
+    """Print the JSON Schema of results.json."""
+    from ifc_check.writing.results_json import results_schema
+
+    print(results_schema(), end="")
+
+
+def run(arguments: list[str]) -> int:
+    """The exit status. Nothing that goes wrong may look like a verdict, or show a traceback."""
+    try:
+        return app(arguments, prog_name="ifc-check", standalone_mode=False) or 0
+    except InputError as error:
+        problem = str(error)
+    except (KeyboardInterrupt, typer.Abort):
+        problem = "interrupted. Earlier outputs are unchanged."
+    except Exception as error:
+        if hasattr(error, "format_message"):
+            problem = f"{error.format_message().rstrip('.')}. See `ifc-check --help`."
+        elif os.environ.get("IFC_CHECK_DEBUG"):
+            raise
+        else:
+            problem = (
+                f"internal error ({type(error).__name__}: {error}). Please report it with the input; "
+                "IFC_CHECK_DEBUG=1 shows where it arose."
+            )
+    print("ifc-check:", *problem.split(), file=sys.stderr)
+    return COULD_NOT_RUN
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A console that cannot show Korean names or ≤ must still show the verdict.
+            stream.reconfigure(errors="backslashreplace")
+    sys.exit(run(sys.argv[1:]))

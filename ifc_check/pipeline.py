@@ -1,0 +1,112 @@
+"""From model files to a result: read, recognise, check."""
+
+import os
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from ifc_check import records
+from ifc_check._version import __version__
+from ifc_check.bridge.bridge import Bridge
+from ifc_check.bridge.project import LENGTH_UNITS_MM, Project, read_project
+from ifc_check.bridge.settings import validate
+from ifc_check.bridge.sources import Origin, Sourced
+from ifc_check.errors import InputError
+from ifc_check.reading.elements import Model
+from ifc_check.reading.reader import read_models
+from ifc_check.recognition.recognise import recognise
+from ifc_check.result import ModelFile, Result, verdict
+from ifc_check.rules.catalogue import CHECKERS
+from ifc_check.rules.context import Context
+from ifc_check.rules.engine import run_rules
+from ifc_check.rules.steel import unconfirmed_grades
+
+FilePath = str | os.PathLike[str]
+Progress = Callable[[str], None]
+
+
+@dataclass(frozen=True)
+class Inspection:
+    """A bridge as recognised, before any rule has run."""
+
+    model: Model
+    project: Project
+    bridge: Bridge
+
+
+def _silent(message: str) -> None:
+    pass
+
+
+def check(
+    models: FilePath | Iterable[FilePath], project: FilePath | Mapping[str, Any] | None = None
+) -> Result:
+    """Check one bridge, and write nothing.
+
+    `models` is an IFC file, or several that are parts of one bridge. `project` is a project file, or its
+    content as a dictionary. Raises `InputError` where the command would exit with status 2.
+    """
+    return check_bridge(inspect(models, project))
+
+
+def inspect(
+    models: FilePath | Iterable[FilePath],
+    project: FilePath | Mapping[str, Any] | None = None,
+    progress: Progress = _silent,
+) -> Inspection:
+    paths = [Path(models)] if isinstance(models, str | os.PathLike) else [Path(path) for path in models]
+    if not paths:
+        raise InputError("no model was given. Name at least one IFC file.")
+    if project is None or isinstance(project, Mapping):
+        settings = validate(Project, dict(project or {}), "project")
+    else:
+        settings = read_project(Path(project))
+    unit = settings.model.length_unit
+    model = read_models(paths, progress, length_unit_mm=LENGTH_UNITS_MM[unit] if unit else None)
+    progress(f"Recognising {len(model.elements)} elements")
+    bridge = recognise(model, settings)
+    if model.assumed_unit:
+        unit_name = next(
+            name for name, mm in LENGTH_UNITS_MM.items() if mm == model.assumed_unit.length_unit_mm
+        )
+        bridge.assumptions.append(
+            Sourced(unit_name, Origin.ASSUMPTION, model.assumed_unit.why, "model.length_unit")
+        )
+    return Inspection(model, settings, bridge)
+
+
+def describe(inspection: Inspection) -> Result:
+    """The bridge with no checks, which is therefore incomplete."""
+    model, bridge = inspection.model, inspection.bridge
+    notes = [*model.notes, *unconfirmed_grades(bridge, inspection.project.materials)]
+    if not bridge.girders:
+        notes.append("No girder was recognised. If the model has one, give its role in the project file.")
+    return Result(
+        status=verdict([]),
+        version=__version__,
+        models=[
+            ModelFile(
+                name=file.path.name,
+                ifc_schema=file.schema,
+                sha256=file.sha256,
+                project_guid=file.project_guid,
+            )
+            for file in model.files
+        ],
+        bridge=records.bridge_record(bridge),
+        components=[records.component_record(component, bridge) for component in bridge.components],
+        assumptions=records.assumption_records(bridge.assumptions),
+        notes=notes,
+    )
+
+
+def check_bridge(inspection: Inspection, progress: Progress = _silent) -> Result:
+    bridge = inspection.bridge
+    progress(f"Checking {len(bridge.components)} components")
+    findings = list(run_rules(Context(bridge, inspection.project), CHECKERS))
+    checks = records.check_records(findings, bridge)
+    used = [given.value for _, _, finding in findings for given in finding.inputs.values()]
+    assumptions = records.assumption_records([*bridge.assumptions, *(v for v in used if v.is_assumed)])
+    outcome = {"checks": checks, "assumptions": assumptions, "status": verdict(checks, assumptions)}
+    return describe(inspection).model_copy(update=outcome)
