@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -55,7 +56,18 @@ def _unit_rows(rows: Floats) -> Floats:
     return rows / np.linalg.norm(rows, axis=1, keepdims=True)
 
 
+# Every solid and placement of a bridge can stand on one long curve. Each file has units of its own.
+_SAMPLED: WeakKeyDictionary[Units, dict[int, Directrix]] = WeakKeyDictionary()
+
+
 def directrix(curve: Entity, units: Units) -> Directrix:
+    known = _SAMPLED.setdefault(units, {})
+    if curve.number not in known:
+        known[curve.number] = _sampled(curve, units)
+    return known[curve.number]
+
+
+def _sampled(curve: Entity, units: Units) -> Directrix:
     if curve.is_a("IfcAlignment"):
         return directrix(curve.values[7], units)
     if curve.is_a("IfcOffsetCurveByDistances"):

@@ -9,6 +9,7 @@ import numpy as np
 from ifc_check.reading import transforms
 from ifc_check.reading.elements import Floats
 from ifc_check.reading.limits import GeometryError
+from ifc_check.reading.relations import check_nesting
 from ifc_check.reading.units import Units
 from ifc_check.step.file import Entity
 from ifc_check.step.values import Typed
@@ -52,6 +53,7 @@ def curve_points(curve: Entity, units: Units) -> Floats:
     elif curve.is_a("IfcIndexedPolyCurve"):
         chain = _indexed(curve, units)
     elif curve.is_a("IfcCompositeCurve"):
+        check_nesting(curve, "Segments", "ParentCurve")
         chain = joined(segment_points(curve, units))
     elif curve.is_a("IfcConic"):
         chain = _conic(curve, 0.0, math.tau, units)

@@ -1,5 +1,6 @@
 """One representation item and its openings as a small, clean IFC file for the geometry kernel."""
 
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -82,11 +83,24 @@ class _Writer(Records):
 
     def _entity(self, entity: Entity) -> Verbatim:
         name = entity.ifc_class.name
-        if entity.is_a("IfcSectionedSolidHorizontal") and sectioned.is_withdrawn_form(entity):
-            return self._brep(sectioned.sectioned_solid(entity, self._units))
+        if entity.is_a("IfcSectionedSolidHorizontal"):
+            # The kernel knows only the form of IFC4X3, and builds that inside out.
+            with suppress(UnsupportedError):
+                return self._brep(sectioned.sectioned_solid(entity, self._units))
+        if entity.is_a("IfcCsgSolid"):
+            return self.copy(entity.TreeRootExpression)
+        if entity.is_a("IfcRightCircularCylinder"):
+            return self._cylinder(entity)
         if name.upper() not in schema.declarations(self._schema):
             raise UnsupportedError(entity)
         return self._padded(name, *self.copy(entity.values))
+
+    def _cylinder(self, cylinder: Entity) -> Verbatim:
+        """As an extrusion, since the kernel does not build the primitive."""
+        centre = self.add("IfcAxis2Placement2D", self._point([0.0, 0.0]), None)
+        circle = self.add("IfcCircleProfileDef", Enumerated("AREA"), None, centre, cylinder.Radius)
+        up = self.add("IfcDirection", [0.0, 0.0, 1.0])
+        return self.add("IfcExtrudedAreaSolid", circle, self.copy(cylinder.Position), up, cylinder.Height)
 
     def _brep(self, solids: list[Solid]) -> Verbatim:
         faces = []

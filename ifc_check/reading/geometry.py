@@ -35,7 +35,18 @@ _READERS: dict[str, Callable[[Entity, Units], Sequence[Part]]] = {
     "IfcSweptDiskSolid": bars.swept_disk,
     "IfcSweptDiskSolidPolygonal": bars.swept_disk,
 }
-_NOT_BODY = {"axis", "box", "footprint", "clearance", "annotation", "profile", "cog", "lighting", "plan"}
+_NOT_BODY = {
+    "axis",
+    "box",
+    "footprint",
+    "clearance",
+    "annotation",
+    "profile",
+    "cog",
+    "lighting",
+    "plan",
+    "reference",
+}
 _NO_VOLUME = (
     "IfcCurve",
     "IfcPoint",

@@ -15,7 +15,10 @@ def meshed(step: str, chord_gap_m: float, chord_angle: float) -> tuple[Any, Any]
     settings.set("mesher-linear-deflection", chord_gap_m)
     settings.set("mesher-angular-deflection", chord_angle)
     file = ifcopenshell.file.from_string(step)
+    ifcopenshell.get_log()  # Reading the log empties it.
     shape = ifcopenshell.geom.create_shape(settings, file.by_type("IfcBuildingElementProxy")[0])
+    if "[error]" in ifcopenshell.get_log().lower():
+        raise RuntimeError("the kernel has left something out, such as a cut")
     return shape.geometry.verts, shape.geometry.faces
 
 

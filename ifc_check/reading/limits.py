@@ -1,10 +1,10 @@
 """Limits far above any real bridge, past which a file is refused."""
 
-MAX_BYTES = 1 << 30
+MAX_BYTES = 512 << 20
 """Of one model, also once it is unzipped."""
 MAX_ELEMENTS = 500_000
 MAX_NESTING = 64
-"""Of placements, assemblies, mapped items, curves, profiles, units and properties."""
+"""Of placements, assemblies, mapped items, profiles and curves."""
 MAX_PARTS = 100_000
 """Solids and bars of one element, which nested mapped items can multiply."""
 MAX_COORDINATE_MM = 1e14

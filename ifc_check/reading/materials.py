@@ -17,8 +17,12 @@ _PARTS = (
 
 def _definitions(definition: Entity) -> list[Entity]:
     """A material definition and all that it is made of."""
-    parts = (part for attribute in _PARTS for part in entities(definition.get(attribute)))
-    return [definition, *(inner for part in parts for inner in _definitions(part))]
+    found = [definition]
+    for whole in found:
+        found += [
+            part for attribute in _PARTS for part in entities(whole.get(attribute)) if part not in found
+        ]
+    return found
 
 
 def material_definitions(element: Entity, relations: Relations) -> list[Entity]:

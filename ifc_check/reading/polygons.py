@@ -61,4 +61,10 @@ def face_triangles(vertices: Floats, loops: list[Indices]) -> Indices:
         return np.empty((0, 3), dtype=np.intp)
     plane = transforms.frame(origin, transforms.normalised(normal))[:3, :2]
     loops = [loop for loop in loops if len(loop) >= 3]
-    return np.concatenate(loops)[triangulated([(vertices[loop] - origin) @ plane for loop in loops])]
+    try:
+        return np.concatenate(loops)[triangulated([(vertices[loop] - origin) @ plane for loop in loops])]
+    except GeometryError:
+        if len(loops) > 1:
+            raise
+    # A warped face can seem to cross itself. A fan still closes the shell.
+    return np.column_stack([np.full(len(outline) - 2, loops[0][0]), loops[0][1:-1], loops[0][2:]])

@@ -60,6 +60,10 @@ class Products:
                 elements.append(element)
             if count % _PROGRESS_STEP == 0:
                 progress(f"{count} of {len(placed)} elements")
+        if unread := self._properties.unread:
+            self.notes.append(
+                f"{len(unread)} malformed properties are left out, the first being #{min(unread)}"
+            )
         return elements
 
     def _element(self, entity: Entity, ancestors: list[Entity], is_parent: bool) -> Element | None:
@@ -69,7 +73,9 @@ class Products:
             element_type and element_type.get("RepresentationMaps")
         )
         aspects = [aspect for shape in shapes for aspect in self._aspects.get(shape, ())]
-        openings = self._relations.openings.get(entity, [])
+        openings = [
+            opening for host in (entity, *ancestors) for opening in self._relations.openings.get(host, ())
+        ]
         body = self._geometry.body(entity, openings, item_materials(materials, aspects))
         if entity.is_a("IfcReinforcingElement"):
             body.parts = [as_bar(part) for part in body.parts]

@@ -9,6 +9,7 @@ from ifc_check.reading import transforms
 from ifc_check.reading.curves import TOLERANCE_MM, UnsupportedError, curve_points, without_repeats
 from ifc_check.reading.elements import Floats
 from ifc_check.reading.limits import GeometryError
+from ifc_check.reading.relations import check_nesting
 from ifc_check.reading.shapes import SHAPES
 from ifc_check.reading.units import Units
 from ifc_check.step.file import Entity
@@ -33,6 +34,7 @@ class Area:
 
 
 def profile_areas(profile: Entity, units: Units) -> list[Area]:
+    check_nesting(profile, "Profiles", "ParentProfile")
     name = profile.ifc_class.name
     if name in SHAPES:
         return [_parametric(profile, units)]

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ifc_check.reading.elements import Property
+from ifc_check.reading.limits import MALFORMED
 from ifc_check.reading.relations import Relations, entities, text
 from ifc_check.reading.units import Units, in_si
 from ifc_check.step import RESULT_SET
@@ -50,6 +51,7 @@ class Properties:
         self._relations = relations
         self._units = units
         self._known: dict[Entity, list[Property]] = {}
+        self.unread: set[int] = set()
 
     def of(self, element: Entity, materials: list[Entity]) -> tuple[Property, ...]:
         """An element's own value hides that of its type."""
@@ -83,14 +85,26 @@ class Properties:
                 yield from self._converted(set_name, name, Typed(measure, value), None)
 
     def _members(self, group: Entity, set_name: str) -> Iterator[Property]:
-        for member in (member for attribute in _LISTS for member in entities(group.get(attribute))):
-            yield from self._members(member, set_name)
-            value = next((member.get(name) for name in _VALUES if member.get(name) is not None), None)
-            if member.is_a("IfcPhysicalSimpleQuantity"):
-                value = Typed(member.ifc_class.name.upper(), member.values[3])
-            unit = member.get("Unit") or (member.get("EnumerationReference") or member).get("Unit")
-            for single in value if isinstance(value, list) else [value]:
-                yield from self._converted(set_name, text(member, "Name"), single, unit)
+        """Complex properties are flattened, and each member is visited once however they are nested."""
+        waiting, seen = [group], {group}
+        for holder in waiting:
+            try:
+                members = [
+                    m for attribute in _LISTS for m in entities(holder.get(attribute)) if m not in seen
+                ]
+                seen.update(members)
+                waiting += members
+                yield from self._member(holder, set_name)
+            except MALFORMED:
+                self.unread.add(holder.number)
+
+    def _member(self, member: Entity, set_name: str) -> Iterator[Property]:
+        value = next((member.get(name) for name in _VALUES if member.get(name) is not None), None)
+        if member.is_a("IfcPhysicalSimpleQuantity"):
+            value = Typed(member.ifc_class.name.upper(), member.values[3])
+        unit = member.get("Unit") or (member.get("EnumerationReference") or member).get("Unit")
+        for single in value if isinstance(value, list) else [value]:
+            yield from self._converted(set_name, text(member, "Name"), single, unit)
 
     def _converted(self, set_name: str, name: str, given: Any, unit: Entity | None) -> Iterator[Property]:
         measure, value = (given.type, given.value) if isinstance(given, Typed) else ("", given)

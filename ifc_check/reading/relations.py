@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Callable
+from itertools import islice
 from typing import Any
 
-from ifc_check.reading.limits import MAX_NESTING
+from ifc_check.reading.limits import MAX_NESTING, MAX_PARTS, GeometryError
 from ifc_check.step.file import Entity, StepFile
 from ifc_check.step.values import Typed
 
@@ -23,6 +24,19 @@ def lineage(entity: Entity, parent_of: Callable[[Entity], Entity | None], what: 
             raise NestingError(f"{what} {entity} is nested more than {MAX_NESTING} deep")
         chain.append(parent)
     return chain[1:]
+
+
+def check_nesting(entity: Entity, *attributes: str) -> None:
+    """Make sure that following the attributes comes to an end, and soon."""
+    level = [entity]
+    for _ in range(MAX_NESTING):
+        inner = (each for outer in level for name in attributes for each in entities(outer.get(name)))
+        level = list(islice(inner, MAX_PARTS))
+        if not level:
+            return
+        if len(level) == MAX_PARTS:
+            break
+    raise GeometryError(f"{entity} is nested in itself, or too deeply")
 
 
 def entities(value: Any) -> list[Entity]:

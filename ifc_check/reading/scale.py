@@ -21,9 +21,8 @@ def likely_unit(elements: list[Element], unit_mm: float) -> tuple[float, float] 
     # Percentiles, so that a marker at the map's origin does not count.
     low = np.percentile([solid.vertices.min(axis=0) for solid in solids], 5, axis=0, method="higher")
     high = np.percentile([solid.vertices.max(axis=0) for solid in solids], 95, axis=0, method="lower")
-    size = max(
-        float((high - low).max()), *(float(np.ptp(solid.vertices, axis=0).max()) for solid in solids[:1])
-    )
+    lengths = [np.ptp(solid.vertices, axis=0).max() for solid in solids]
+    size = max(float((high - low).max()), float(np.median(lengths)))
     if _SMALLEST_MM <= size <= _LARGEST_MM:
         return None
     thickness = float(np.median([_thickness(solid) for solid in solids]))

@@ -24,14 +24,11 @@ class _Position:
     """(2, 3): the profile's x and y, in terms of along, left and up."""
 
 
-def is_withdrawn_form(item: Entity) -> bool:
-    return alignment.is_withdrawn(item.CrossSectionPositions[0])
-
-
 def sectioned_solid(item: Entity, units: Units) -> list[Solid]:
     """An IfcSectionedSolidHorizontal. A profile's x points to the left, and its y up."""
     curve = alignment.directrix(item.Directrix, units)
-    plumb = is_withdrawn_form(item) and item.values[3] is not False
+    # The fourth attribute is FixedAxisVertical, which IFC4X3 no longer has.
+    plumb = alignment.is_withdrawn(item.CrossSectionPositions[0]) and item.values[3:] != [False]
     positions = [_position(position, curve, units) for position in item.CrossSectionPositions]
     profiles = [profile_areas(profile, units) for profile in item.CrossSections]
     if positions[0].station > positions[-1].station:

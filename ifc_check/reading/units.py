@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, field
 
+from ifc_check.reading.relations import check_nesting
 from ifc_check.step.file import Entity, StepFile
 from ifc_check.step.values import StepError
 
@@ -37,11 +38,12 @@ def in_si(unit: Entity) -> float:
         factor = unit.ConversionFactor
         return float(factor.ValueComponent.value) * in_si(factor.UnitComponent)
     if unit.is_a("IfcDerivedUnit"):
+        check_nesting(unit, "Elements", "Unit", "ConversionFactor", "UnitComponent")
         return math.prod(in_si(part.Unit) ** part.Exponent for part in unit.Elements)
     raise StepError(f"the size of unit {unit} is not given")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Units:
     mm: float
     """In one of the file's units of length."""

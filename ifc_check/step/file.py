@@ -17,11 +17,14 @@ _GAP = rb"(?:\s++|/\*.*?\*/)*+"
 _BODY = rb"(?:[^;'/=]++|'[^']*+'|/\*.*?\*/)*+"
 _RECORD = re.compile(rb"%s(#(\d{1,18})%s=%s(\w+)%s(\(%s);)" % (_GAP, _GAP, _GAP, _GAP, _BODY), re.DOTALL)
 _START = re.compile(_GAP + rb"ISO-10303-21\s*;", re.DOTALL | re.IGNORECASE)
-_SCHEMA = re.compile(rb"FILE_SCHEMA%s\(%s\(?%s'([^']*)'" % (_GAP, _GAP, _GAP), re.DOTALL | re.IGNORECASE)
+_SCHEMA = re.compile(
+    rb"'[^'\r\n]*'|/\*.*?\*/|FILE_SCHEMA%s\(%s\(?%s'([^']*)'" % (_GAP, _GAP, _GAP), re.DOTALL | re.IGNORECASE
+)
 _DATA = re.compile(rb"ENDSEC\s*;%sDATA\s*(?:\(%s)?;" % (_GAP, _BODY), re.DOTALL | re.IGNORECASE)
 _END = re.compile(rb"%s(ENDSEC)\s*;%sEND-ISO-10303-21" % (_GAP, _GAP), re.DOTALL | re.IGNORECASE)
 _SKIP = re.compile(_GAP, re.DOTALL)
 _REFERENCE = re.compile(rb"'[^']*+'|/\*.*?\*/|#(\d{1,18})", re.DOTALL)
+_LONGEST_HEADER = 100_000
 _NO_CLASS = schema.IfcClass("", {}, frozenset())
 
 
@@ -126,10 +129,10 @@ class StepFile:
         start = len(codecs.BOM_UTF8) if self.text.startswith(codecs.BOM_UTF8) else 0
         if not _START.match(self.text, start):
             raise StepError("it is not an IFC file (it does not start with ISO-10303-21)")
-        data = _DATA.search(self.text)
+        data = _DATA.search(self.text, 0, _LONGEST_HEADER)
         if not data:
             raise StepError("it is truncated (it has no DATA section)")
-        labels = _SCHEMA.findall(self.text, 0, data.start())
+        labels = [label for label in _SCHEMA.findall(self.text, 0, data.start()) if label]
         self.label: str = strings.decode(labels[-1], self.encoding).strip() if labels else ""
         nearest = schema.nearest_schema(self.label)
         if not nearest:
