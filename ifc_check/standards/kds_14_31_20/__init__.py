@@ -1,0 +1,1 @@
+"""KDS 14 31 20:2024, fatigue of steel structures."""
