@@ -1,0 +1,168 @@
+"""The girder under one combination, pushed towards one sense of bending or shear."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
+from functools import wraps
+from typing import Any, Concatenate, ParamSpec, TypeVar
+
+import numpy as np
+
+from ifc_check.analysis.girder_section import GirderSection, select
+from ifc_check.analysis.girder_section_stresses import Stages
+from ifc_check.rules.girder.stations import Effects, GirderStations
+from ifc_check.standards.equation import Array, Mask, equation
+from ifc_check.standards.kds_24_12_11.combinations import combinations
+
+P = ParamSpec("P")
+R = TypeVar("R")
+
+
+class Phase(StrEnum):
+    STRENGTH = "strength"
+    SERVICE = "service"
+    CONSTRUCTION = "construction"
+    FATIGUE = "fatigue"
+
+
+@dataclass(frozen=True)
+class Loading:
+    name: str
+    phase: Phase
+    DC: tuple[float, float]
+    """Where it adds to the effect, and where it relieves it."""
+    DW: tuple[float, float]
+    LL: float
+    wind: float
+    sagging: bool = True
+    """For shears, torques and reactions: whether the greatest is sought, or the least."""
+
+
+def _loading(name: str, phase: Phase, live: str = "LL") -> tuple[Loading, Loading]:
+    """A combination in both senses. One with no factor on permanent loads takes them as they are."""
+    row = combinations()[name]
+    DC, DW = (row.permanent.get(load, (1.0, 1.0)) for load in ("DC", "DW"))
+    greatest = Loading(name, phase, DC, DW, row.transient[live], row.transient.get("WS", 0.0))
+    return greatest, replace(greatest, sagging=False)
+
+
+# Strength II is for special vehicles, which are not among the effects.
+STRENGTH = tuple(
+    loading
+    for number in ("I", "III", "IV", "V")
+    for loading in _loading(f"Strength {number}", Phase.STRENGTH)
+)
+SERVICE = _loading("Service II", Phase.SERVICE)
+CONSTRUCTION = _loading("Construction", Phase.CONSTRUCTION, "ER")
+FATIGUE = _loading("Fatigue", Phase.FATIGUE, "FAT")
+# For rules that read no load, or both extremes of the fatigue load at once.
+ONCE = (replace(FATIGUE[0], name=""),)
+
+
+def sagging(loadings: tuple[Loading, ...]) -> tuple[Loading, ...]:
+    return tuple(loading for loading in loadings if loading.sagging)
+
+
+def hogging(loadings: tuple[Loading, ...]) -> tuple[Loading, ...]:
+    return tuple(loading for loading in loadings if not loading.sagging)
+
+
+@dataclass(frozen=True)
+class Loaded:
+    """What every condition and inequality takes."""
+
+    g: GirderStations
+    loading: Loading
+    section: GirderSection
+    known: dict[Any, Any] = field(default_factory=dict)
+
+    @property
+    def sagging(self) -> bool:
+        """Also whether the compression flange is the top one."""
+        return self.loading.sagging
+
+    @property
+    def sense(self) -> int:
+        return 1 if self.sagging else -1
+
+    @property
+    def building(self) -> bool:
+        return self.loading.phase is Phase.CONSTRUCTION
+
+
+Condition = Callable[[Loaded], Mask]
+
+
+def loaded(g: GirderStations, loading: Loading) -> Loaded:
+    return Loaded(g, loading, g.section)
+
+
+def once(function: Callable[Concatenate[Loaded, P], R]) -> Callable[Concatenate[Loaded, P], R]:
+    """Work a quantity out only once for a loaded girder."""
+
+    @wraps(function)
+    def remembered(c: Loaded, /, *args: P.args, **kwargs: P.kwargs) -> R:
+        key = (function, args, *kwargs.items())
+        if key not in c.known:
+            c.known[key] = function(c, *args, **kwargs)
+        return c.known[key]
+
+    return remembered
+
+
+def unless(condition: Condition) -> Condition:
+    return lambda c: np.logical_not(condition(c))
+
+
+def all_of(c: Loaded, *conditions: Condition) -> Mask:
+    """Later conditions are not asked once no station is left, so their inputs are not needed."""
+    holds: Mask = np.True_
+    for condition in conditions:
+        if np.any(holds):
+            holds = holds & condition(c)
+    return holds
+
+
+@equation("KDS 24 12 11 4.1-1", "Q")
+def factored(
+    gamma_1: Array,
+    DC1: Array,
+    gamma_2: Array,
+    DC2: Array,
+    gamma_DW: Array,
+    DW: Array,
+    gamma_LL: Array,
+    LL: Array,
+) -> Array:
+    """A factored effect, in N and mm."""
+    return gamma_1 * DC1 + gamma_2 * DC2 + gamma_DW * DW + gamma_LL * LL
+
+
+def _terms(c: Loaded, effects: Effects) -> tuple[Array, ...]:
+    """The arguments of `factored`. A load that the combination leaves out is not read."""
+    loading = c.loading
+
+    def permanent(factors: tuple[float, float], effect: Array) -> tuple[Array, Array]:
+        return select(c.sense * effect >= 0, *factors), effect
+
+    surfacing = permanent(loading.DW, effects.DW) if not c.building else (0.0, 0.0)
+    live: tuple[Array, Array] = (0.0, 0.0)
+    if loading.phase is Phase.FATIGUE:
+        # 4.3.3.1.5.3 and the exemption of KDS 14 31 20 both take twice the factored fatigue load.
+        live = (2 * loading.LL, effects.FAT_max if c.sagging else effects.FAT_min)
+    elif loading.LL:
+        live = (loading.LL, effects.LL_max if c.sagging else effects.LL_min)
+    return (*permanent(loading.DC, effects.DC1), *permanent(loading.DC, effects.DC2), *surfacing, *live)
+
+
+def combined(c: Loaded, effects: Effects) -> Array:
+    """The extreme effect in the loading's sense, positive where it has that sense."""
+    return c.sense * factored(*_terms(c, effects))
+
+
+def staged(c: Loaded, moments: Effects) -> Stages:
+    gamma_1, DC1, gamma_2, DC2, gamma_DW, DW, gamma_LL, LL = _terms(c, moments)
+    on_steel = gamma_1 * DC1 if c.building else select(c.g.shored, 0.0, gamma_1 * DC1)
+    if c.building:
+        return Stages(on_steel + gamma_LL * LL, 0.0, gamma_2 * DC2)
+    return Stages(on_steel, gamma_1 * DC1 - on_steel + gamma_2 * DC2 + gamma_DW * DW, gamma_LL * LL)

@@ -1,0 +1,88 @@
+"""Nested dataclasses of per-station values: cut down to some stations, changed by path, and watched."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import fields, is_dataclass, replace
+from functools import cache
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+T = TypeVar("T")
+
+
+@cache
+def _units_of(kind: Any) -> dict[str, str]:
+    return {field.name: getattr(field.type, "__metadata__", ("",))[0] for field in fields(kind)}
+
+
+def _units(node: Any) -> dict[str, str]:
+    kind: Any = type(node)
+    return _units_of(kind)
+
+
+def leaves(node: Any, path: str = "", unit: str = "") -> Iterator[tuple[str, Any, str]]:
+    """(path, value, unit) of every value. The members of a tuple share their path."""
+    if isinstance(node, tuple):
+        for member in node:
+            yield from leaves(member, path, unit)
+    elif is_dataclass(node):
+        for name, own in _units(node).items():
+            yield from leaves(getattr(node, name), f"{path}.{name}" if path else name, own or unit)
+    elif node is not None:
+        yield path, node, unit
+
+
+def mapped(node: T, change: Callable[[str, Any], Any], path: str = "") -> T:
+    """A copy with `change(path, value)` in place of every value."""
+    rebuilt: Any = node
+    if isinstance(node, tuple):
+        rebuilt = tuple(mapped(member, change, path) for member in node)
+    elif is_dataclass(node):
+        prefix = f"{path}." if path else ""
+        kind: Any = type(node)
+        rebuilt = kind(**{name: mapped(getattr(node, name), change, prefix + name) for name in _units(node)})
+    elif node is not None:
+        rebuilt = change(path, node)
+    return rebuilt
+
+
+def at(node: T, index: int | NDArray[np.intp]) -> T:
+    """The floats of one station, or the arrays of several."""
+    return mapped(
+        node, lambda _, value: value[index] if isinstance(value, np.ndarray) and value.ndim else value
+    )
+
+
+def with_value(node: T, path: str, value: Any) -> T:
+    name, _, rest = path.partition(".")
+    holder: Any = node
+    return replace(holder, **{name: with_value(getattr(node, name), rest, value) if rest else value})
+
+
+class Watched:
+    """Stands in for a dataclass, and notes in `read` the path and the value of each number that is asked for.
+
+    A comparison with NaN is false, so an unknown input could pick a branch and leave no trace in the result.
+    Knowing what a rule has read closes that gap, and gives the inputs for the calculation sheet.
+    """
+
+    def __init__(self, node: Any, read: list[tuple[str, Any, str]], prefix: str = "", unit: str = "") -> None:
+        self._watching = (node, read, prefix, unit)
+
+    def __getattr__(self, name: str) -> Any:
+        node, read, prefix, unit = self._watching
+        units = _units(node)
+        if name not in units:
+            return getattr(type(node), name).__get__(self)
+        value, path, unit = getattr(node, name), prefix + name, units[name] or unit
+        if isinstance(value, tuple):
+            value = tuple(Watched(member, read, f"{path}.", unit) for member in value)
+        elif is_dataclass(value):
+            value = Watched(value, read, f"{path}.", unit)
+        elif value is not None:
+            # numpy's scalars divide by zero without raising, and negate as masks do.
+            value = np.asarray(value)[()]
+            read.append((path, value, unit))
+        setattr(self, name, value)
+        return value
