@@ -1,0 +1,1 @@
+"""What the `plate_girder` and `box_girder` cases share."""
