@@ -6,6 +6,7 @@ flexibility in F small. In a stiffness matrix it would swamp its neighbours and 
 
 import numpy as np
 from scipy import sparse
+from scipy.sparse import csgraph
 from scipy.sparse.linalg import splu
 
 from ifc_check.analysis.structure import Floats, Indices, Mechanism
@@ -27,10 +28,13 @@ class Factorisation:
         scaling = sparse.diags_array(scale[unknowns])
         scaled = sparse.csc_array(scaling @ matrix[:, unknowns][unknowns] @ scaling)
         scaled.eliminate_zeros()
-        if sparse.csgraph.structural_rank(sparse.csr_matrix(scaled)) < len(unknowns):
+        # SuperLU is not safe on a matrix whose pattern alone is singular. The test is quick on a banded one.
+        order = csgraph.reverse_cuthill_mckee(sparse.csr_matrix(scaled), symmetric_mode=True)
+        if csgraph.structural_rank(sparse.csr_matrix(scaled[order][:, order])) < len(unknowns):
             raise Mechanism(_MECHANISM)
         try:
-            self._factors = splu(scaled)
+            # Supernodes only add fill to a matrix this sparse.
+            self._factors = splu(scaled, relax=1, panel_size=1)
         except RuntimeError:
             raise Mechanism(_MECHANISM) from None
         probe = np.cos(np.arange(len(unknowns)) ** 2.0)

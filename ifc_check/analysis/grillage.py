@@ -57,4 +57,5 @@ class Grillage:
             footway = patterned(footway_slices, intensity_along(grid, influence, pedestrian_pressure))
             return load_cases(truck, lane, footway * footway_widths, traffic, placer.greatest)
 
-        return live_forces(grid, influences(grid, entries=np.concatenate(plan.extent(wheels.ravel()))), cases)
+        paths = np.concatenate([wheels.ravel(), footway_slices.ravel(), np.ravel(roadway.carriageways)])
+        return live_forces(grid, influences(grid, entries=np.concatenate(plan.extent(paths))), cases)

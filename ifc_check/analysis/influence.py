@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 
 from ifc_check.analysis.flexibility import Factorisation
 from ifc_check.analysis.grid import Grid
-from ifc_check.analysis.members import bay_edges
+from ifc_check.analysis.members import bay_edges, span_at
 from ifc_check.analysis.structure import Floats, Indices
 
 BESIDE = 0.01
@@ -93,7 +93,7 @@ def ordinates_at(grid: Grid, solver: Factorisation, rows: Indices, girder: int, 
 def influences(grid: Grid, step: float | None = None, entries: ArrayLike = ()) -> Iterator[Influence]:
     """`step` is the distance between load positions; by default a fortieth of the shortest span nearby.
 
-    `entries` are the chainages at which wheels come on to a skew deck or leave it.
+    `entries` are the chainages at which loads come on to a skew deck or leave it.
     """
     plan, twin = grid.plan, twins(grid)
     edges = bay_edges(grid.layout, plan)
@@ -114,10 +114,12 @@ def influences(grid: Grid, step: float | None = None, entries: ArrayLike = ()) -
     for bay in range(bays):
         peaks = np.append(breaks, entries[np.searchsorted(edges[1:-1], entries) == bay])
         shortest = np.diff(edges)[max(bay - 1, 0) : bay + 2].min()
-        spacing = step or float(np.clip(shortest / _STEPS_PER_SPAN, *_STEP_LIMITS))
         for girder, home in enumerate(homes):
             if (home == bay).any():
                 effects = tuple(part[home == bay] for part in wanted[girder])
+                # Spans too short to count as bays still set the step where there are no others.
+                span = min(shortest, span_at(grid.layout.girders[girder], effects[1]).max())
+                spacing = step or float(np.clip(span / _STEPS_PER_SPAN, *_STEP_LIMITS))
                 corners, limits = plan.station(girder, peaks), plan.station(girder, edges)
                 yield _as_far_as_it_reaches(grid, solver, girder, effects, bay, limits, corners, spacing)
 

@@ -8,6 +8,8 @@ from ifc_check.analysis.structure import Floats, Indices
 from ifc_check.standards.kds_24_12_11.envelope import Envelope
 from ifc_check.standards.kds_24_12_21.vehicles import Vehicle
 
+_CACHED_ORDINATES = 50_000
+
 
 def _between(x: Floats, positions: Floats) -> tuple[Indices, Floats, Floats]:
     """The point of x before each position, and the weights of it and the next; none beyond the ends."""
@@ -38,8 +40,13 @@ def vehicle_envelope(influence: Influence, lines: Floats, vehicle: Vehicle) -> E
     placings.data[placings.data < 1e-9 * loads.min()] = 0
     placings.eliminate_zeros()
     flat = lines.reshape(len(x), -1)
-    greatest = (placings @ np.maximum(flat, 0)).max(axis=0).reshape(lines.shape[1:])
-    least = (placings @ np.minimum(flat, 0)).min(axis=0).reshape(lines.shape[1:])
+    extremes = []
+    for first in range(0, flat.shape[1], width := max(_CACHED_ORDINATES // len(x), 16)):
+        some = flat[:, first : first + width]
+        extremes.append(
+            [(placings @ np.maximum(some, 0)).max(axis=0), (placings @ np.minimum(some, 0)).min(axis=0)]
+        )
+    greatest, least = np.hstack(extremes).reshape(2, *lines.shape[1:])
 
     beside = np.vstack([about_each_axle - BESIDE, about_each_axle + BESIDE])
     before, near, far = _between(x, beside[..., None] + influence.own)

@@ -143,3 +143,19 @@ def test_a_mechanism_gives_no_number(supports, hinges):
 def test_unsound_input_is_refused(stations, stiffness, supports):
     with pytest.raises(OutOfRange):
         BeamLine(stations, stiffness, supports)
+
+
+@pytest.mark.parametrize("span", [2e3, 11e3, 150e3])
+def test_hogging_peaks_between_stations_are_found(span):
+    truck = continuous(span, span, divisions=1).live(Traffic(ONE_AXLE)).truck
+    assert truck.moment.min[1] == approx(-100e3 * span / (6 * 3**0.5), rel=2e-3)
+
+
+def test_a_long_row_of_jointed_spans_is_one_span_over_again():
+    starts = 30.9e3 * np.arange(14)
+    stations = (starts[:, None] + [-400, 0, 15e3, 30e3, 30.4e3]).ravel()
+    stiffness = np.tile([EI, EI, EI, EI, 0], 14)[:-1]
+    live = BeamLine(stations, stiffness, list((starts[:, None] + [0, 30e3]).ravel())).live()
+    assert live.truck.moment.max[2::5] / 1e6 == approx(
+        [135 * (7.5 + 6.9) + 48 * 5.1 + 192 * 3.9] * 14, rel=1e-4
+    )

@@ -235,3 +235,18 @@ def test_traffic_envelopes_against_static_loads_placed_by_brute_force(skew, over
             for kind, expected in zip(flatten(ours, side), np.split(tried, sizes), strict=True):
                 excess = (kind - expected) / expected.max()
                 assert -0.002 < excess.min() <= excess.max() < overstated
+
+
+def test_traffic_on_a_curve_is_longer_on_its_outside():
+    """Whatever the girders' shares, they carry a footway's whole sector between them."""
+    grillage = Grillage(curved(100e3, 0.3, [0, 3000, 6000]))
+    footway = grillage.live(Roadway([(0, 6000)], footways=[(-2500, -500)])).footway
+    whole = sum((girder.reactions.max + girder.reactions.min).sum() for girder in footway.girders)
+    assert whole == approx(3.5e-3 * 2000 * 101.5e3 * 0.3, rel=1e-3)
+
+
+def test_a_footway_is_loaded_into_the_acute_corner_of_a_skew_deck():
+    grillage = Grillage(straight([30e3], [0, 3000, 6000], skew=1.0))
+    footway = grillage.live(Roadway([(0, 6000)], footways=[(-2500, -500)])).footway
+    whole = sum((girder.reactions.max + girder.reactions.min).sum() for girder in footway.girders)
+    assert whole == approx(3.5e-3 * 2000 * 30e3, rel=1e-3)
