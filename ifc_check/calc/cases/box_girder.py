@@ -111,6 +111,7 @@ class BoxGirder(GirderCase):
 
     def remarks(self) -> Iterator[str]:
         yield from super().remarks()
+        yield "Moments, shears and inertias in the results are those of half the box, with one web."
         yield "Diaphragms, bearing stiffeners, access holes and distortional fatigue are not checked."
         if self.closed:
             yield (

@@ -118,7 +118,7 @@ class GirderCase(Case):
         ]
         if not self.shored:
             stage = self.construction
-            building = bool(stage or (moments and self.unbraced_length_mm))
+            building = bool(stage or (moments and (self.unbraced_length_mm or self.webs > 1)))
             sheared = bool(shears or (stage and (stage.steel_shear_kN is not None or stage.plant_shear_kN)))
             topics += [
                 (
@@ -222,13 +222,16 @@ class GirderCase(Case):
         )
 
     def _details(self) -> stations.Fatigue:
+        def face(flange: tables.Flange, cover: str) -> str:
+            return "B" if flange.net_area_ratio < 1 or getattr(self, cover, None) else "A"
+
         given = self.fatigue or tables.Fatigue()
         web = "C'" if self.stiffener_spacing_mm or self.transverse_stiffener else "B"
         implied = {
-            "top_face": "C" if self.deck else "A",
+            "top_face": "C" if self.deck else face(self.top_flange, "top_cover"),
             "web_top": web,
             "web_bottom": web,
-            "bottom_face": "A",
+            "bottom_face": face(self.bottom_flange, "bottom_cover"),
             "longitudinal_stiffener": "B",
         }
         worst = {
@@ -250,7 +253,9 @@ class GirderCase(Case):
         return [*changes, remedies.any_grade()]
 
     def _left_out(self, g: GirderStations) -> Iterator[tuple[Rule, Finding]]:
-        """Heavy permanent load can make Strength IV govern, and then the case may not pass without it."""
+        """A case may not pass on its proportions alone, nor without the combination that governs it."""
+        if not any(described for _, _, described, _ in self.topics()):
+            yield shear.SHEAR.rule, not_checked("the case has no loads", needs=("moments_kNm", "shears_kN"))
         run = self._combinations()
         for state, effect, name in (
             (sagging.COMPACT if self.deck else flanges.COMPRESSION, bending.moment, "moment"),
@@ -268,7 +273,7 @@ class GirderCase(Case):
     def calculate(self) -> Calculation:
         with trace() as steps:
             g = self.girder()
-            found = values(g, self.webs)
+            found = values(g)
         states = [
             state.only(*self._combinations())
             for _, group, described, _ in self.topics()

@@ -38,37 +38,37 @@ def _F_nt(c: Loaded) -> Array:
     )
 
 
-def values(g: GirderStations, webs: int) -> dict[str, float | bool | str]:
-    """Moments, shears and inertias are those of all `webs` together. What rests on an unknown is left out."""
+def values(g: GirderStations) -> dict[str, float | bool | str]:
+    """What rests on an unknown is left out."""
     moments = [value_at(bending.moment, loading, g) or 0.0 for loading in STRENGTH[:2]]
     loading = STRENGTH[moments[1] > moments[0]]
-    kN, kNm, discrete = webs * _KN, webs * _KNM, flanges.compression_is_discrete
+    discrete = flanges.compression_is_discrete
     table: list[tuple[str, float, Callable[[Loaded], Array], tuple[Condition, ...]]] = [
-        ("I_steel_mm4", webs, lambda c: bending.state(c).steel.inertia, ()),
-        ("I_long_term_mm4", webs, lambda c: bending.state(c).long_term.inertia, (bending.is_composite,)),
-        ("I_short_term_mm4", webs, lambda c: bending.state(c).short_term.inertia, (bending.is_composite,)),
-        ("Mu_kNm", kNm, lambda c: c.sense * bending.moment(c), ()),
+        ("I_steel_mm4", 1, lambda c: bending.state(c).steel.inertia, ()),
+        ("I_long_term_mm4", 1, lambda c: bending.state(c).long_term.inertia, (bending.is_composite,)),
+        ("I_short_term_mm4", 1, lambda c: bending.state(c).short_term.inertia, (bending.is_composite,)),
+        ("Mu_kNm", _KNM, lambda c: c.sense * bending.moment(c), ()),
         ("f_top_MPa", 1, lambda c: bending.stress(c, True), ()),
         ("f_bottom_MPa", 1, lambda c: bending.stress(c, False), ()),
-        ("Mp_kNm", kNm, lambda c: bending.plastic_state(c).M_p, ()),
-        ("My_kNm", kNm, bending.first_yield, ()),
+        ("Mp_kNm", _KNM, lambda c: bending.plastic_state(c).M_p, ()),
+        ("My_kNm", _KNM, bending.first_yield, ()),
         ("Dp_mm", 1, lambda c: bending.plastic_state(c).D_p, (_sags_with_deck,)),
         ("Dt_mm", 1, lambda c: c.section.total_depth, (_sags_with_deck,)),
         ("Dc_mm", 1, bending.D_c, ()),
         ("Dcp_mm", 1, lambda c: bending.plastic_state(c).D_cp, ()),
         ("Rb", 1, bending.R_b, ()),
         ("Rh", 1, bending.R_h, ()),
-        ("Mn_kNm", kNm, sagging.M_n, (_sags_with_deck, _has_moment_strength)),
+        ("Mn_kNm", _KNM, sagging.M_n, (_sags_with_deck, _has_moment_strength)),
         ("rt_mm", 1, buckling.r_t, (discrete,)),
         ("Fnc_MPa", 1, _F_nc, ()),
         ("Fnt_MPa", 1, _F_nt, ()),
-        ("Mnc_kNm", kNm, appendix_a.M_nc, (unless(_sags_with_deck), discrete, appendix_a.applies)),
+        ("Mnc_kNm", _KNM, appendix_a.M_nc, (unless(_sags_with_deck), discrete, appendix_a.applies)),
         ("Fcrw_MPa", 1, bending.F_crw, ()),
-        ("Vu_kN", kN, lambda c: max(float(shear.V_u(sense)) for sense in shear.senses(c)), ()),
+        ("Vu_kN", _KN, lambda c: max(float(shear.V_u(sense)) for sense in shear.senses(c)), ()),
         ("C", 1, shear.C, ()),
-        ("Vp_kN", kN, shear.V_p, ()),
-        ("Vcr_kN", kN, shear.V_cr, ()),
-        ("Vn_kN", kN, shear.V_n, ()),
+        ("Vp_kN", _KN, shear.V_p, ()),
+        ("Vcr_kN", _KN, shear.V_cr, ()),
+        ("Vn_kN", _KN, shear.V_n, ()),
     ]
     found: dict[str, float | bool | str] = {}
     for name, scale, function, when in table:

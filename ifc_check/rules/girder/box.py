@@ -67,17 +67,22 @@ def _panel(c: Loaded, top: bool) -> tuple[Array, Array]:
     return flange.clear_width / (flange.stiffeners + 1), c.section.flange(top).thickness
 
 
-def k(c: Loaded, top: bool) -> Array:
-    flange = _flange(c, top)
-    if np.any(flange.stiffeners > clause.MOST_FLANGE_STIFFENERS):
+def _stiffener_count(c: Loaded, top: bool) -> Array:
+    count = _flange(c, top).stiffeners
+    if np.any(count > clause.MOST_FLANGE_STIFFENERS):
         raise OutOfRange("4.3-278 and 4.3-279 hold for one or two flange stiffeners")
+    return count
+
+
+def k(c: Loaded, top: bool) -> Array:
+    flange, count = _flange(c, top), _stiffener_count(c, top)
     return branches(
         (
-            flange.stiffeners == 1,
+            count == 1,
             lambda: clause.one_stiffener_coefficient(flange.stiffener_inertia, *_panel(c, top)),
         ),
         (
-            flange.stiffeners == 2,
+            count == 2,
             lambda: clause.two_stiffener_coefficient(flange.stiffener_inertia, *_panel(c, top)),
         ),
         otherwise=lambda: clause.K_UNSTIFFENED,
@@ -279,7 +284,7 @@ def _stiffener_parts(subject: str, top: bool) -> Iterator[Part]:
         )
 
     def inertia(c: Loaded) -> Comparison:
-        psi = select(_flange(c, top).stiffeners == 1, 0.125, 1 / 0.894) * k(c, top) ** 3
+        psi = select(_stiffener_count(c, top) == 1, clause.PSI_ONE_STIFFENER, clause.PSI_TWO_STIFFENERS)
         return clause.stiffener_inertia(_flange(c, top).stiffener_inertia, psi, *_panel(c, top))
 
     when = (lambda c: bending.is_box_flange(c, top), lambda c: _flange(c, top).stiffeners > 0)
@@ -292,9 +297,8 @@ FLANGE_STIFFENERS = limit_state(
     "box.flange-stiffener",
     "Longitudinal stiffeners of a box flange",
     "4.3.3.2.11.2",
-    "Strength, outstand and inertia. k comes from the inertia provided, so 4.3-285 is at its limit for 1 "
-    "< k < 4; "
-    "its 1.120 is taken as 1/0.894, so that the rounding does not fail it.",
+    "Strength, outstand and inertia. The flange's k comes from the inertia provided, so 4.3-285 is checked "
+    "for the least k, which is 1.",
     *(part for flange in FLANGES for part in _stiffener_parts(*flange)),
     validity="One or two equally spaced stiffeners.",
 )

@@ -151,10 +151,9 @@ def finding_at(
         except _DoesNotApply:
             finding = None
     if unknown := list(dict.fromkeys(path for path, value, _ in read if _is_unknown(value))):
-        keys = (source.key for path in unknown if (source := _source(path, sources)))
-        return not_checked(
-            f"no value for {', '.join(unknown)}", place, tuple(dict.fromkeys(filter(None, keys)))
-        )
+        keys = {path: source.key for path in unknown if (source := _source(path, sources)) and source.key}
+        names = dict.fromkeys(keys.get(path, path) for path in unknown)
+        return not_checked(f"no value for {', '.join(names)}", place, tuple(dict.fromkeys(keys.values())))
     if finding is None:
         return None
     inputs = {

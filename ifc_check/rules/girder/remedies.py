@@ -71,7 +71,7 @@ def first_of(values: Sequence[float], words: Callable[[float], str]) -> Callable
 def thicker(plate: str, thickness: float, yield_strength: Callable[[float], float] | None = None) -> Change:
     """`plate` is web, top or bottom. With `yield_strength`, a thicker plate takes its own strength."""
     strengths: dict[float, float] = {}
-    for offered in (t for t in _THICKNESSES if t > thickness):
+    for offered in (t for t in _THICKNESSES if thickness < t <= 2 * thickness):
         try:
             strengths[offered] = yield_strength(offered) if yield_strength else np.nan
         except OutOfRange:

@@ -1,5 +1,7 @@
 """Permanent deformation under Service II."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ifc_check.rules.girder import bending, sagging
@@ -10,6 +12,9 @@ from ifc_check.rules.girder.limit_state import Part, limit_state
 from ifc_check.rules.girder.loading import SERVICE, Loaded, unless
 from ifc_check.standards.equation import Comparison
 from ifc_check.standards.kds_14_31_10 import service as clause
+
+# Traffic raises the neutral axis of a composite section in sagging, so its web can be worse off with none.
+_NO_TRAFFIC = replace(SERVICE[0], name="Service II with no traffic", LL=0.0)
 
 
 def _top(c: Loaded) -> Comparison:
@@ -53,8 +58,8 @@ WEB = limit_state(
     "girder.service-web",
     "Web bend-buckling in service",
     "4.3.3.1.4.2",
-    "The compression flange's stress against the web's bend-buckling strength.",
-    Part("web", _web, SERVICE, (unless(bending.web_cannot_buckle), bending.is_compressed)),
+    "The compression flange's stress against the web's bend-buckling strength, with and without traffic.",
+    Part("web", _web, (*SERVICE, _NO_TRAFFIC), (unless(bending.web_cannot_buckle), bending.is_compressed)),
     validity="Every section but a composite one in sagging with D/tw ≤ 150.",
 )
 DECK = limit_state(
