@@ -30,7 +30,9 @@ def test_a_stiffener_on_the_tension_side_does_not_help(run):
 
 
 def test_appendix_a_with_a_noncompact_web_and_a_long_unbraced_length(run, sides):
-    result = run(moments_kNm=HOGS, unbraced_length_mm=12_000, cb=1.1, appendix_a=True, lateral={"strength_MPa": 10})
+    result = run(
+        moments_kNm=HOGS, unbraced_length_mm=12_000, cb=1.1, appendix_a=True, lateral={"strength_MPa": 10}
+    )
     J = 1500 * 12**3 / 3 + 2 * 400 * 25**3 / 3 * (1 - 0.63 / 16)
     slenderness = 12_000 / R_T
     M_cr = 1.1 * pi**2 * E / slenderness**2 * sqrt(1 + 0.078 * J / (S * 1525) * slenderness**2) * S / 1e6
@@ -62,7 +64,11 @@ def test_a_pour_that_cracks_hardened_deck_needs_one_per_cent_of_bars(run, sides)
 
 @pytest.mark.parametrize(("live_shear", "equation"), [(500, "4.3-219"), (1500, "4.3-227")])
 def test_a_pair_of_transverse_stiffeners(run, sides, live_shear, equation):
-    result = run(shears_kN={"LL": live_shear}, stiffener_spacing_mm=1500, transverse_stiffener={**STIFFENER, "paired": True})
+    result = run(
+        shears_kN={"LL": live_shear},
+        stiffener_spacing_mm=1500,
+        transverse_stiffener={**STIFFENER, "paired": True},
+    )
     C, V_p = 1.57 / 125**2 * E * 10 / 355, 0.58 * 355 * 18
     share = max(1.8 * live_shear / V_p - C, 0) / (0.87 * (1 - C) / sqrt(2))
     I_t1, I_t2 = 1500 * 12**3 * 0.5, 1500**4 / 40 * (355 / E) ** 1.5
@@ -78,6 +84,11 @@ def test_channels_on_a_curved_continuous_girder(run, sides):
 
 
 def test_fatigue_of_a_curved_flange_includes_lateral_bending(run, sides):
-    result = run(moments_kNm={"FAT_max": 500}, radius_mm=1e5, unbraced_length_mm=5000, fatigue={"cycles": 2e6, "bottom_face": "C"})
+    result = run(
+        moments_kNm={"FAT_max": 500},
+        radius_mm=1e5,
+        unbraced_length_mm=5000,
+        fatigue={"cycles": 2e6, "bottom_face": "C"},
+    )
     f_l = 500e6 * 5000**2 / (10 * 1e5 * 1500) / (25 * 400**2 / 6)
     assert sides(result, "4.1-1", "underside") == (0.75 * (500e6 / S + f_l), 69 * 2.19 ** (1 / 3))
