@@ -62,7 +62,9 @@ def _under(girder: Girder, pool: Pool) -> Iterator[Seated]:
         station = float(girder.axis.locate(max(stack, key=lambda piece: piece.volume).centroid)[0])
         gap_below, _ = _gap_to_seat(stack, pool)
         height = sum(piece.mean_height for piece in stack)
-        by_shape = height >= _LOWEST_UNSEATED or (gap_below is not None and gap_below <= CONTACT)
+        at_seam = any(abs(seam - station) < 100 for seam in girder.seams)
+        is_splice = at_seam and all(piece.mean_height < _LOWEST_UNSEATED for piece in stack)
+        by_shape = (height >= _LOWEST_UNSEATED and not is_splice) or (gap_below is not None and gap_below <= CONTACT)
         if by_shape or any(piece.is_called(Role.BEARING) for piece in stack):
             seated = _seated(stack, girder, pool, "a block under a girder" if by_shape else None)
             seated.bearing.station = round(station, 1)
@@ -102,7 +104,7 @@ def _gap_to_seat(stack: list[Piece], pool: Pool) -> tuple[float | None, Piece | 
     beneath = [
         (gap, piece)
         for piece in pool.near(lowest.footprint)
-        if piece not in stack and piece.centroid[2] < lowest.centroid[2] and piece.plan_width >= _SMALLEST
+        if piece not in stack and piece.centroid[2] < lowest.centroid[2] and _can_seat(piece)
         if (gap := clearance(lowest, piece)) is not None
     ]
     if not beneath:
@@ -110,6 +112,10 @@ def _gap_to_seat(stack: list[Piece], pool: Pool) -> tuple[float | None, Piece | 
     gap, seat = min(beneath, key=lambda pair: pair[0])
     within = [min(_gaps(piece, stack[i + 1 :]), default=0.0) for i, piece in enumerate(stack[:-1])]
     return round(max(gap, *within, 0.0), 1), seat
+
+
+def _can_seat(piece: Piece) -> bool:
+    return piece.plan_width >= 2 * _SMALLEST and (piece.mean_height >= 200 or piece.plan_length > _LARGEST)
 
 
 def _gaps(upper: Piece, lowers: Sequence[Piece]) -> list[float]:

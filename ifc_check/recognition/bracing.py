@@ -90,7 +90,7 @@ def _as_strut(piece: Piece, right: Girder, left: Girder) -> _Strut | None:
         station, offset = girder.axis.locate(middle)
         along = girder.axis.direction(station)
         across = float(direction @ left_of(along))
-        if abs(across) < 0.2:
+        if abs(across) < 0.1:
             return None
         stations.append(float(girder.axis.locate(middle - direction * offset / across)[0]))
         skews.append(np.degrees(np.arctan(direction @ along / across)))
@@ -102,7 +102,7 @@ def _brace(struts: list[_Strut], right: Girder, pool: Pool, support_skews: Seque
     below_top = np.concatenate([Position.of(piece, right).below_top for piece in pieces])
     depth, skew = float(np.ptp(below_top)), float(np.mean([strut.skew_deg for strut in struts]))
     askew = all(abs(skew - other) > 12 for other in (0.0, *support_skews))
-    is_lateral = askew and max(piece.height for piece in pieces) < 0.3 * right.outline.depth
+    is_lateral = askew and depth < 0.3 * right.outline.depth
     if any(piece.must_be(Role.MEMBER) for piece in pieces) or (
         is_lateral and not any(piece.must_be(Role.CROSS_BEAM) for piece in pieces)
     ):

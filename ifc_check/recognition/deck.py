@@ -82,7 +82,7 @@ def _lies_at_girder_top(piece: Piece, framing: Framing) -> bool:
 def _is_level(underside: Floats, top: Floats, girder: Girder, stations: Floats, crossfall: float) -> bool:
     steel = girder.outline.top(stations)
     low, high = np.median(underside - steel), np.median(top - steel)
-    return bool(-150 - crossfall <= low <= _DEEPEST_HAUNCH + crossfall and high > 10 - crossfall)
+    return bool(-150 - crossfall <= low <= _DEEPEST_HAUNCH + crossfall and high > 0.5 - crossfall)
 
 
 def _rests_on_any(piece: Piece, slabs: set[Piece], pool: Pool) -> bool:

@@ -10,7 +10,7 @@ from ifc_check.bridge.axis import Axis, Floats
 from ifc_check.bridge.girder import Gap, Girder, Outline, Shape
 from ifc_check.bridge.project import Project
 from ifc_check.bridge.roles import Role, Substance
-from ifc_check.recognition.cut import ACROSS, UP, Cut, Span
+from ifc_check.recognition.cut import ACROSS, UP, Cut, Span, merged
 from ifc_check.recognition.girder_lines import girder_lines
 from ifc_check.recognition.piece import Piece
 from ifc_check.recognition.pool import Pool, evidence, groups
@@ -18,6 +18,7 @@ from ifc_check.recognition.segments import Slicer, survey
 from ifc_check.recognition.webs import Line
 
 _TOUCHING = 3.0
+_CLEAR = 41.0
 
 
 @dataclass(eq=False)
@@ -103,7 +104,7 @@ def _girder(webs: list[_Flanged], pool: Pool, project: Project) -> Girder:
     axis = line.axis if len(webs) == 1 else _between_webs(line, [web.line for web in webs])
     slicer = Slicer(axis, pieces)
     stretches = [tuple(axis.locate(line.axis.point(span))[0].clip(0, axis.length)) for span in line.stretches]
-    cuts = _sample_cuts(slicer, stretches)
+    cuts = _sample_cuts(slicer, stretches, line.depth)
 
     webs_seen = np.median([len(cut.chords(ACROSS, sum(cut.extent(UP)) / 2)) for cut in cuts.values()] or 1)
     shape = Shape.NOT_STEEL if not line.is_steel else Shape.BOX if webs_seen > 1 else Shape.I
@@ -131,13 +132,17 @@ def _between_webs(longest: Line, lines: list[Line]) -> Axis:
     return Axis(longest.axis.point(longest.axis.stations, centre), longest.axis.grade)
 
 
-def _sample_cuts(slicer: Slicer, stretches: Sequence[Span]) -> dict[float, Cut]:
-    """Near both ends of each unbroken length, and between, clear of where solids meet."""
-    stations = [
-        station
-        for start, end in stretches
-        for station in np.linspace(start + 211, end - 211, int((end - start) / 1500) + 2).tolist()
-    ]
+def _sample_cuts(slicer: Slicer, stretches: Sequence[Span], depth: float) -> dict[float, Cut]:
+    """On both sides of where solids meet, and at intervals between."""
+    # On a grade, a vertical cut this near a square end misses a flange.
+    clear = _CLEAR + abs(slicer.axis.grade) * depth
+    ends = [(end, end) for stations in slicer.corners for end in (stations.min(), stations.max())]
+    beside_joints = [s for start, end in merged(ends, _CLEAR) for s in (start - _CLEAR, end + _CLEAR)]
+    stations = []
+    for start, end in stretches:
+        first, last = start + clear, end - clear
+        stations += np.linspace(first, last, max(int((last - first) / 1500), 0) + 2).tolist()
+        stations += [station for station in beside_joints if first < station < last]
     return {station: cut for station in sorted(stations) if (cut := slicer.cut(station))}
 
 

@@ -58,9 +58,9 @@ def groups(items: Sequence[T], links: Iterable[tuple[T, T]]) -> list[list[T]]:
 def runs(items: Iterable[tuple[float, T]], gap: float) -> list[list[T]]:
     """Items by rising position, split wherever the next is further on than `gap`."""
     found: list[list[T]] = []
-    last = float("-inf")
+    last = 0.0
     for position, item in sorted(items, key=lambda pair: pair[0]):
-        if position - last > gap:
+        if not found or position - last > gap:
             found.append([])
         found[-1].append(item)
         last = position

@@ -12,7 +12,7 @@ from ifc_check.bridge.girder import Girder
 from ifc_check.bridge.roles import Kind, Role
 from ifc_check.bridge.topology import Relation, Topology
 from ifc_check.recognition.cut import snapped
-from ifc_check.recognition.framing import Framing
+from ifc_check.recognition.framing import Framing, Position
 from ifc_check.recognition.piece import Piece, clearance
 from ifc_check.recognition.pool import Pool, evidence, groups
 
@@ -84,11 +84,12 @@ def _may_belong(piece: Piece, framing: Framing, seats: set[Piece]) -> bool:
         return False
     if not framing.girders:
         return True
-    girder = framing.nearest(piece.footprint)
-    station = girder.axis.locate(piece.centroid)[0]
-    past_the_end = not 0 < station < girder.length
-    level = girder.outline.top(station) if past_the_end else girder.outline.bottom(station) + 150
-    return bool(piece.low[2] < level) and girder.axis.line.distance(piece.footprint) < 30_000
+    position = Position.of(piece, framing.nearest(piece.footprint))
+    if position.girder.axis.line.distance(piece.footprint) > 30_000:
+        return False
+    # Back and wing walls may start above the girders' soffit.
+    past_the_end = not (piece.is_steel or position.is_alongside(0)) and position.below_top.max() > 300
+    return bool(past_the_end or position.above_bottom.min() < (-250 if piece.is_steel else -30))
 
 
 def _stacking(pieces: Sequence[Piece]) -> _Stacking:

@@ -105,10 +105,11 @@ class Line:
         kept: list[tuple[Span, Wall]] = []
         covered: list[Span] = []
         for wall in sorted(walls, key=lambda wall: (-round(wall.depth / 50), -round(wall.length))):
-            low, high = sorted(wall.points[[0, -1], :2] @ chord)
+            first, last = wall.points[[0, -1], :2] @ chord
+            low, high = min(first, last), max(first, last)
             shared = sum(max(0.0, min(high, end) - max(low, start)) for start, end in covered)
             if high - low - shared > min(SPLICE_GAP, 0.5 * (high - low)):
-                points = wall.points if wall.points[0, :2] @ chord == low else wall.points[::-1]
+                points = wall.points if first < last else wall.points[::-1]
                 kept.append(((low, high), Wall(wall.piece, points, wall.depth)))
                 covered = merged([*covered, (low, high)], SPLICE_GAP)
             else:
