@@ -9,14 +9,15 @@ from typing import Any
 from ifc_check import records
 from ifc_check._version import __version__
 from ifc_check.bridge.bridge import Bridge
-from ifc_check.bridge.project import LENGTH_UNITS_MM, Project, read_project
+from ifc_check.bridge.project import Project, read_project
+from ifc_check.bridge.project.model import LENGTH_UNITS_MM
 from ifc_check.bridge.settings import validate
 from ifc_check.bridge.sources import Origin, Sourced
 from ifc_check.errors import InputError
 from ifc_check.reading.elements import Model
 from ifc_check.reading.reader import read_models
 from ifc_check.recognition.recognise import recognise
-from ifc_check.result import ModelFile, Result, verdict
+from ifc_check.result import Check, ModelFile, Result, verdict
 from ifc_check.rules.catalogue import CHECKERS
 from ifc_check.rules.context import Context
 from ifc_check.rules.engine import run_rules
@@ -78,35 +79,35 @@ def inspect(
 
 def describe(inspection: Inspection) -> Result:
     """The bridge with no checks, which is therefore incomplete."""
-    model, bridge = inspection.model, inspection.bridge
-    notes = [*model.notes, *unconfirmed_grades(bridge, inspection.project.materials)]
-    if not bridge.girders:
-        notes.append("No girder was recognised. If the model has one, give its role in the project file.")
-    return Result(
-        status=verdict([]),
-        version=__version__,
-        models=[
-            ModelFile(
-                name=file.path.name,
-                ifc_schema=file.schema,
-                sha256=file.sha256,
-                project_guid=file.project_guid,
-            )
-            for file in model.files
-        ],
-        bridge=records.bridge_record(bridge),
-        components=[records.component_record(component, bridge) for component in bridge.components],
-        assumptions=records.assumption_records(bridge.assumptions),
-        notes=notes,
-    )
+    return _result(inspection.model, Context(inspection.bridge, inspection.project), [])
 
 
 def check_bridge(inspection: Inspection, progress: Progress = _silent) -> Result:
-    bridge = inspection.bridge
-    progress(f"Checking {len(bridge.components)} components")
-    findings = list(run_rules(Context(bridge, inspection.project), CHECKERS))
-    checks = records.check_records(findings, bridge)
-    used = [given.value for _, _, finding in findings for given in finding.inputs.values()]
-    assumptions = records.assumption_records([*bridge.assumptions, *(v for v in used if v.is_assumed)])
-    outcome = {"checks": checks, "assumptions": assumptions, "status": verdict(checks, assumptions)}
-    return describe(inspection).model_copy(update=outcome)
+    progress(f"Checking {len(inspection.bridge.components)} components")
+    context = Context(inspection.bridge, inspection.project)
+    findings = list(run_rules(context, CHECKERS))
+    used = (given.value for _, _, finding in findings for given in finding.inputs.values())
+    context.assumptions.extend(value for value in used if value.is_assumed)
+    return _result(inspection.model, context, records.check_records(findings, inspection.bridge))
+
+
+def _result(model: Model, context: Context, checks: list[Check]) -> Result:
+    bridge = context.bridge
+    notes = [*model.notes, *unconfirmed_grades(bridge, context.project.materials), *context.notes]
+    if not bridge.girders:
+        notes.append("No girder was recognised. If the model has one, give its role in the project file.")
+    assumptions = records.assumption_records([*bridge.assumptions, *context.assumptions])
+    return Result(
+        status=verdict(checks, assumptions),
+        version=__version__,
+        models=[
+            ModelFile(name=f.path.name, ifc_schema=f.schema, sha256=f.sha256, project_guid=f.project_guid)
+            for f in model.files
+        ],
+        bridge=records.bridge_record(context),
+        components=[records.component_record(component, context) for component in bridge.components],
+        assumptions=assumptions,
+        notes=list(dict.fromkeys(notes)),
+        details=records.detail_records(context),
+        checks=checks,
+    )

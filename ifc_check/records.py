@@ -12,6 +12,7 @@ from ifc_check.bridge.components import Component
 from ifc_check.bridge.girder import Girder
 from ifc_check.bridge.sources import Sourced
 from ifc_check.result import Assumption, BridgeRecord, Check, ComponentRecord, ElementRecord, Region
+from ifc_check.rules.context import Context
 from ifc_check.rules.finding import Finding, Place
 from ifc_check.rules.rule import Rule
 
@@ -19,7 +20,8 @@ from ifc_check.rules.rule import Rule
 _AROUND_A_STATION = 1500.0
 
 
-def bridge_record(bridge: Bridge) -> BridgeRecord:
+def bridge_record(context: Context) -> BridgeRecord:
+    bridge = context.bridge
     heading = None
     if bridge.axis:
         east, north = bridge.axis.points[-1] - bridge.axis.points[0]
@@ -39,21 +41,25 @@ def bridge_record(bridge: Bridge) -> BridgeRecord:
         carriageway_mm=_plain(bridge.deck and bridge.deck.carriageway, 1),
         heading_deg=heading,
         support_lines=_plain(lines, 1),
+        periods_s=_plain(context.details.get("seismic", {}).get("periods_s"), 4),
     )
 
 
-def component_record(component: Component, bridge: Bridge) -> ComponentRecord:
-    properties = component.properties()
+def component_record(component: Component, context: Context) -> ComponentRecord:
+    properties = component.properties() | context.properties.get(component, {})
     return ComponentRecord(
         id=component.id,
         kind=component.kind.value,
         name=component.name,
         guids=list(component.guids),
-        properties={name: _plain(found.value, 2) for name, found in properties.items()},
+        properties={
+            name: _plain(found.value, 2 if name.endswith("_mm") or name == "segments" else 5)
+            for name, found in properties.items()
+        },
         sources={"kind": component.evidence.source}
         | {name: found.source for name, found in properties.items()},
         elements=[ElementRecord(model=e.model, entity=e.entity, guid=e.guid) for e in component.elements],
-        region=_region(component.points, bridge),
+        region=_region(component.points, context.bridge),
     )
 
 
@@ -62,6 +68,10 @@ def check_records(findings: Iterable[tuple[Component, Rule, Finding]], bridge: B
         rule.record(finding, component.id, component.guids, _place_region(component, finding.place, bridge))
         for component, rule, finding in findings
     ]
+
+
+def detail_records(context: Context) -> dict[str, Any]:
+    return _plain(context.details, 6)
 
 
 def assumption_records(assumed: Iterable[Sourced[Any]]) -> list[Assumption]:

@@ -62,6 +62,8 @@ class BridgeRecord(Record):
     heading_deg: float | None = None
     """The direction of rising stations, anticlockwise from the model's x axis."""
     support_lines: list[dict[str, Any]] = []
+    periods_s: dict[str, float] | None = None
+    """`longitudinal` and `transverse`, once the bridge has been analysed for earthquake."""
 
 
 class ComponentRecord(Record):
@@ -143,6 +145,8 @@ class Result(Record):
     components: list[ComponentRecord] = []
     assumptions: list[Assumption] = []
     notes: list[str] = []
+    details: dict[str, Any] = {}
+    """The loads and analyses behind the checks, by topic."""
     checks: list[Check] = []
 
 

@@ -75,7 +75,9 @@ def random_bridge(random):
         segments=segments,
         splices=sometimes(design.Splices()),
         stiffeners=sometimes(design.Stiffeners(3000, Plate(120, 10), random.random() < 0.5), 0.8),
-        longitudinal_stiffeners=tuple(filter(None, [sometimes(design.LongitudinalStiffener(2500, 14_000), 0.2)])),
+        longitudinal_stiffeners=tuple(
+            filter(None, [sometimes(design.LongitudinalStiffener(2500, 14_000), 0.2)])
+        ),
         bracing=design.Bracing(
             random.choice(("plate", "i_beam", "x_frame", "k_frame")),
             spacing=8000,

@@ -1,7 +1,7 @@
 """The things that a bridge is made of. Lengths are mm about the model's local origin."""
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -53,6 +53,16 @@ LOOSE_BARS = "bars outside concrete"
 NEGLIGIBLE = "negligible"
 
 
+class Detail:
+    """Something measured of one sort of component, such as a column's bars or a brace's shape."""
+
+    def properties(self) -> dict[str, Sourced[Any]]:
+        return {}
+
+
+D = TypeVar("D", bound=Detail)
+
+
 @dataclass(kw_only=True, eq=False)
 class Component:
     kind: Kind
@@ -68,6 +78,7 @@ class Component:
     """Elements that belong to it but add no solid: duplicates, and those that could not be read."""
     measures: dict[str, float] = field(default_factory=dict)
     """Dimensions that no rule needs by type, each name with its unit."""
+    details: list[Detail] = field(default_factory=list)
 
     @property
     def elements(self) -> list[ElementRef]:
@@ -87,9 +98,14 @@ class Component:
     def substance(self) -> Substance | None:
         return max(self.parts, key=lambda part: part.volume).substance if self.parts else None
 
+    def details_of(self, sort: type[D]) -> list[D]:
+        return [detail for detail in self.details if isinstance(detail, sort)]
+
     def properties(self) -> dict[str, Sourced[Any]]:
         """What results show of it."""
         found: dict[str, Sourced[Any]] = as_measured(**self.measures)
+        for detail in self.details:
+            found |= detail.properties()
         if self.use:
             found["use"] = Sourced(self.use, self.evidence.origin)
         return found | grade_property(

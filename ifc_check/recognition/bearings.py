@@ -64,7 +64,9 @@ def _under(girder: Girder, pool: Pool) -> Iterator[Seated]:
         height = sum(piece.mean_height for piece in stack)
         at_seam = any(abs(seam - station) < 100 for seam in girder.seams)
         is_splice = at_seam and all(piece.mean_height < _LOWEST_UNSEATED for piece in stack)
-        by_shape = (height >= _LOWEST_UNSEATED and not is_splice) or (gap_below is not None and gap_below <= CONTACT)
+        by_shape = (height >= _LOWEST_UNSEATED and not is_splice) or (
+            gap_below is not None and gap_below <= CONTACT
+        )
         if by_shape or any(piece.is_called(Role.BEARING) for piece in stack):
             seated = _seated(stack, girder, pool, "a block under a girder" if by_shape else None)
             seated.bearing.station = round(station, 1)

@@ -7,7 +7,8 @@ from ifc_check.bridge.bridge import Claim, GradeConflict
 from ifc_check.bridge.components import Component, Deck
 from ifc_check.bridge.girder import Girder
 from ifc_check.bridge.mappings import Mappings
-from ifc_check.bridge.project import LENGTH_UNITS_MM, Materials
+from ifc_check.bridge.project.materials import Materials
+from ifc_check.bridge.project.model import LENGTH_UNITS_MM
 from ifc_check.bridge.roles import Quantity
 from ifc_check.bridge.sections import PlateRole, Segment
 from ifc_check.reading.elements import Element, Property

@@ -28,6 +28,8 @@ from ifc_check.recognition.girders import find_girders, reference_axis
 from ifc_check.recognition.labels import forced_roles, labelled_pieces
 from ifc_check.recognition.piece import Piece, reference
 from ifc_check.recognition.pool import Pool, evidence
+from ifc_check.recognition.reinforcement import measure_columns
+from ifc_check.recognition.steel_members import measure_members
 from ifc_check.recognition.stiffeners import find_stiffeners
 from ifc_check.recognition.substructure import Unit, find_substructure, girders_over
 
@@ -60,6 +62,8 @@ def recognise(model: Model, project: Project) -> Bridge:
     _add(bridge, *leftovers.bodiless_components(model.elements, forced, mappings))
     bridge.unread = {reference(element): element.problem for element in model.elements if element.problem}
     _record_doubts(bridge, pool, copies | doubled_webs, mappings, project)
+    measure_columns(bridge, pool)
+    measure_members(bridge, pool)
     naming.identify(bridge, units)
     naming.give_names(bridge.components, pool)
     if steel := project.materials.steel_of():

@@ -8,7 +8,7 @@ import numpy as np
 
 from ifc_check.bridge.axis import Axis, Floats
 from ifc_check.bridge.girder import Gap, Stretch
-from ifc_check.bridge.project import Materials
+from ifc_check.bridge.project.materials import Materials
 from ifc_check.bridge.sections import ISection, Plate, PlateOrigin, PlateRole, Segment
 from ifc_check.bridge.sources import Sourced
 from ifc_check.recognition.cut import Cut, Span, merged, snapped

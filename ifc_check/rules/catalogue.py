@@ -4,16 +4,23 @@ import difflib
 from typing import Any
 
 from ifc_check.errors import InputError
-from ifc_check.rules import consistency, girder_sections, load_path, pending, thickness
+from ifc_check.rules import consistency, girder_checkers, girder_sections, load_path, scope, thickness
 from ifc_check.rules.context import Checker
+from ifc_check.rules.loads import checkers as loads
+from ifc_check.rules.members import checkers as members
 from ifc_check.rules.rule import Rule
+from ifc_check.rules.seismic import checkers as seismic
 
 CHECKERS: tuple[Checker[Any], ...] = (
     *load_path.CHECKERS,
     *consistency.CHECKERS,
     *girder_sections.CHECKERS,
     *thickness.CHECKERS,
-    *pending.CHECKERS,
+    *loads.CHECKERS,
+    *girder_checkers.CHECKERS,
+    *members.CHECKERS,
+    *seismic.CHECKERS,
+    *scope.CHECKERS,
 )
 RULES: dict[str, Rule] = {rule.id: rule for checker in CHECKERS for rule in checker.rules}
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from ifc_check.bridge.components import Component
 from ifc_check.bridge.sources import Missing
+from ifc_check.errors import InputError
 from ifc_check.rules.context import Checker, Context
 from ifc_check.rules.finding import Finding, could_not_check, not_checked
 from ifc_check.rules.rule import Rule
@@ -34,6 +35,8 @@ def _findings(checker: Checker[Any], component: Component, context: Context) -> 
             found.append(pair)
     except (Missing, OutOfRange) as cause:
         return found + [(rule, could_not_check(cause)) for rule in checker.rules]
+    except InputError:
+        raise
     except Exception as error:
         _log.debug("%s failed on %s", checker.rules[0].id, component.id, exc_info=True)
         broken = not_checked(f"{RULE_BROKE} ({type(error).__name__}: {error})")

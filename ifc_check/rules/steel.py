@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ifc_check.bridge.bridge import Bridge
-from ifc_check.bridge.project import Materials
+from ifc_check.bridge.project.materials import Materials
 from ifc_check.bridge.sections import PlateRole
 from ifc_check.bridge.sources import Missing, Origin, Sourced
 from ifc_check.standards.equation import OutOfRange

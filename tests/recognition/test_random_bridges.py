@@ -7,7 +7,11 @@ import pytest
 
 from tests.bridges import PROPORTION_EQUATIONS, checked, model_faults, of_kind, random_bridge, random_export
 
-PLATES = ("web_depth", "web_thickness", *(f"{f}_flange_{d}" for f in ("top", "bottom") for d in ("width", "thickness")))
+PLATES = (
+    "web_depth",
+    "web_thickness",
+    *(f"{f}_flange_{d}" for f in ("top", "bottom") for d in ("width", "thickness")),
+)
 
 
 def sizes_of(segment):
@@ -64,7 +68,12 @@ def assert_matches_design(result, bridge):
 
     kinds = Counter(component.kind for component in result.components)
     assert kinds["bearing"] == bridge.girders * (2 * len(spans) if bridge.joint_gap else len(spans) + 1)
-    assert (kinds["pier_column"], kinds["pier_cap"], kinds["abutment"], kinds["barrier"]) == (last, last, 2, 2)
+    assert (kinds["pier_column"], kinds["pier_cap"], kinds["abutment"], kinds["barrier"]) == (
+        last,
+        last,
+        2,
+        2,
+    )
     assert [c.properties["use"] for c in of_kind(result, "other")] == ["pavement"] * bool(bridge.pavement)
     assert model_faults(result) == []
     failed = {check.equation for check in result.checks if check.status == "fail"}
@@ -81,7 +90,9 @@ def outcome(result):
 def test_every_idiom_gives_the_design_and_the_same_checks(seed):
     random = Random(seed)
     bridge = random_bridge(random)
-    first, *others = [checked(bridge, random_export(random, idiom)) for idiom in ("profile", "plates", "mesh")]
+    first, *others = [
+        checked(bridge, random_export(random, idiom)) for idiom in ("profile", "plates", "mesh")
+    ]
     for result in (first, *others):
         assert_matches_design(result, bridge)
     for result in others:

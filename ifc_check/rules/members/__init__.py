@@ -1,0 +1,1 @@
+"""Steel members other than girders, and their joints."""

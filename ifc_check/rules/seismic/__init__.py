@@ -1,0 +1,1 @@
+"""Piers and bearings, under earthquake and the other loads."""
