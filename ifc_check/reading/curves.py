@@ -1,6 +1,7 @@
 """Bounded curves as chains of points."""
 
 import math
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
@@ -150,6 +151,9 @@ def trimmed(basis: Entity, trims: list[Floats | float], forwards: bool, units: U
         return np.array([origin + trim * step if isinstance(trim, float) else trim for trim in trims])
     if not basis.is_a("IfcConic"):
         raise UnsupportedError(basis)
+    if any(isinstance(trim, float) and abs(trim * units.radians) > 2 * math.tau + 1 for trim in trims):
+        # Some exporters write degrees whatever unit they declare.
+        units = replace(units, radians=math.radians(1))
     start, end = (_angle(basis, trim, units) for trim in trims)
     sense = 1 if forwards else -1
     sweep = (sense * (end - start)) % math.tau

@@ -10,6 +10,8 @@ from ifc_check.step import strings
 MAX_BRACKETS = 32
 
 _TOKEN = re.compile(rb"'[^']*(?:''[^']*)*'|/\*.*?\*/|[(),]|[^\s(),'/]+|\S", re.DOTALL)
+_REAL = rb"-?\d+\.\d*(?:E[-+]?\d+)?"
+_COORDINATES = re.compile(rb"\(\((%s(?:,%s)*+)\)\)" % (_REAL, _REAL))
 _CONSTANTS = {b"$": None, b"*": None, b".T.": True, b".F.": False, b".U.": None}
 
 
@@ -35,6 +37,8 @@ class Verbatim(str):
 
 def parse(text: bytes, resolve: Callable[[int], Any], encoding: str) -> list[Any]:
     """The values of a bracketed list. Lists stay lists, and `resolve` turns each reference into a value."""
+    if point := _COORDINATES.fullmatch(text):  # Most of a file is points and directions.
+        return [list(map(float, point[1].split(b",")))]
     values: list[Any] = []
     outer: list[tuple[list[Any], str]] = []
     type_name = ""

@@ -6,10 +6,11 @@ from typing import Any
 
 import ifcopenshell.guid
 
+from ifc_check.errors import InputError
 from ifc_check.result import Result
 from ifc_check.step import RESULT_SET
 from ifc_check.step.file import Entity, StepFile
-from ifc_check.step.values import Enumerated, Records, Typed, Verbatim, written
+from ifc_check.step.values import Enumerated, Records, StepError, Typed, Verbatim, written
 from ifc_check.writing.element_results import element_results
 
 _LINE_END = re.compile(rb"\r\n|\n|\r")
@@ -19,7 +20,12 @@ _LONGEST_LABEL = 255
 def checked_copy(step: bytes, result: Result, model_index: int) -> bytes:
     """The STEP text of model `model_index`, with this run's results in place of any earlier run's."""
     file = StepFile(step)
-    edits = _without_earlier_results(file)
+    try:
+        edits = _without_earlier_results(file)
+    except StepError as error:
+        raise InputError(
+            f"earlier results cannot be replaced, as {error}: check the original model"
+        ) from error
     removed = {entity.number for entity, text in edits.items() if not text}
     records = Records(max((file.entities.keys() | file.missing) - removed, default=0))
     groups = element_results(result, model_index)
@@ -62,19 +68,25 @@ def _without_earlier_results(file: StepFile) -> dict[Entity, str]:
 
     Sets are found by name, since another tool may have renumbered, shared or regrouped them.
     """
-    sets = [found for found in file.of_class("IfcPropertySet") if found.Name == RESULT_SET]
+    sets = [
+        found
+        for found in file.of_class("IfcPropertySet")
+        if RESULT_SET.encode() in file.text[slice(*found.span)] and found.Name == RESULT_SET
+    ]
     if not sets:
         return {}
     edits = dict.fromkeys(sets, "")
     set_numbers = {found.number for found in sets}
-    unused = {member.number for found in sets for member in found.HasProperties or ()}
+    unused = {
+        number for found in sets for number in found.references() if file.entity(number).is_a("IfcProperty")
+    }
     for entity in file.entities.values():
         if entity.number not in set_numbers:
             references = entity.references()
             unused.difference_update(references)
             if not set_numbers.isdisjoint(references):
                 edits[entity] = _detached(entity, set_numbers)
-    return edits | {file.entities[number]: "" for number in unused - file.missing}
+    return edits | {file.entities[number]: "" for number in unused}
 
 
 def _detached(holder: Entity, numbers: set[int]) -> str:

@@ -106,6 +106,13 @@ def test_arcs_match_the_kernel(draft, curve):
     assert ours.hausdorff_distance(kernels) < 0.2
 
 
+def test_trimming_angles_in_degrees_are_recognised(draft, measure):
+    trims = ([Typed("IFCPARAMETERVALUE", angle)] for angle in (0.0, 180.0))
+    arc = draft.TrimmedCurve(draft.Circle(draft.plane(), 100.0), *trims, True, Enumerated("PARAMETER"))
+    draft.element(draft.extruded(draft.profile("ArbitraryClosed", arc)))
+    assert measure.bounds(draft.read()) == approx([-100, 0, 0, 100, 100, 1000])
+
+
 def test_segments_may_be_backwards_and_out_of_order(draft, measure):
     a, b, c, d = (0, 0), (100, 0), (100, 50), (0, 50)
     sides = (draft.polyline(*ends) for ends in ((a, b), (c, d), (c, b), (d, a)))
@@ -127,15 +134,21 @@ def test_composite_mirrored_and_centre_line_profiles(draft, measure):
     assert measure.bounds(model) == approx([-205, -5, 0, 205, 100, 1000])
 
 
-def test_a_tapered_extrusion_may_start_with_corners_in_line(draft, measure):
-    flat, ridged = (
-        draft.profile(
-            "ArbitraryClosed", draft.polyline((0, 0), (200, 0), (200, 100), (100, y), (0, 100), (0, 0))
-        )
-        for y in (100, 160)
-    )
-    draft.element(draft.ExtrudedAreaSolidTapered(flat, draft.origin, draft.towards(0, 0, 1), 1000.0, ridged))
-    assert measure.volume(draft.read().elements[0].solids[0]) == approx(23e6, rel=0.05)
+def tapered(draft, start, end):
+    draft.element(draft.ExtrudedAreaSolidTapered(start, draft.origin, draft.towards(0, 0, 1), 1000.0, end))
+    return draft.read().elements[0].solids[0]
+
+
+def test_a_tapered_extrusion_is_a_frustum(draft, measure):
+    ends = (draft.profile("Rectangle", draft.plane(), side, side) for side in (200.0, 100.0))
+    assert measure.volume(tapered(draft, *ends)) == approx(1000 / 3 * (200**2 + 200 * 100 + 100**2))
+
+
+def test_a_taper_keeps_a_corner_that_starts_in_line(draft, measure):
+    ends = ([(0, 0), (200, 0), (200, 100), (100, y), (0, 100), (0, 0)] for y in (100, 160))
+    solid = tapered(draft, *(draft.profile("ArbitraryClosed", draft.polyline(*end)) for end in ends))
+    assert measure.volume(solid) > 0
+    assert np.ptp(measure.cut(solid, solid.vertices.mean(axis=0), [0, 0, 1])[:, 1]) == approx(130)
 
 
 @pytest.mark.parametrize(("x", "depth"), [(0, 1000), (-5, 1000), (100, 0)])

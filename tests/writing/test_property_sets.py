@@ -172,6 +172,12 @@ def test_results_are_replaced_after_another_tool_has_renumbered_and_regrouped_th
     assert len(after.by_type("IfcPropertySingleValue")) == len(sets(copy)[13].keys() - {"id"}) + 1
 
 
+def test_damaged_property_sets_do_not_stop_the_copy():
+    theirs = f"#20=IFCPROPERTYSET('{guid(20)}',$,'Theirs',1.#QNAN,());"
+    ours = f"#21=IFCPROPERTYSET('{guid(21)}',$,'IfcCheck_Result',$,(()));"
+    assert checked_copy(model("IFC4", theirs, ours), FAILED, 1) == model("IFC4", theirs)
+
+
 def test_a_number_that_the_file_has_lost_is_not_reused():
     copy = checked_copy(model("IFC4", "#5=IFCSTYLEDITEM(#14,(),$);"), FAILED, 0)
     assert b"#14=" not in copy
