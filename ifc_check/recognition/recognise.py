@@ -16,6 +16,7 @@ from ifc_check.bridge.topology import Relation, Topology
 from ifc_check.reading.elements import Model
 from ifc_check.recognition import leftovers, naming, support_lines
 from ifc_check.recognition.bearings import Seated, find_bearings, stray_bearings
+from ifc_check.recognition.box_girders import measure_boxes
 from ifc_check.recognition.bracing import find_bracing
 from ifc_check.recognition.claims import claims, grade_conflicts
 from ifc_check.recognition.deck import deck_pieces
@@ -62,6 +63,7 @@ def recognise(model: Model, project: Project) -> Bridge:
     _add(bridge, *leftovers.bodiless_components(model.elements, forced, mappings))
     bridge.unread = {reference(element): element.problem for element in model.elements if element.problem}
     _record_doubts(bridge, pool, copies | doubled_webs, mappings, project)
+    measure_boxes(bridge, pool, project.materials)
     measure_columns(bridge, pool)
     measure_members(bridge, pool)
     naming.identify(bridge, units)
