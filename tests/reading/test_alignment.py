@@ -1,10 +1,17 @@
 import math
 
+import ifcopenshell
+import ifcopenshell.api.alignment
+import ifcopenshell.api.root
+import ifcopenshell.api.unit
 import numpy as np
 import pytest
 from pytest import approx
 from scipy.special import fresnel
 
+from ifc_check.reading.alignment import directrix
+from ifc_check.reading.units import project_units
+from ifc_check.step.file import StepFile
 from ifc_check.step.values import Enumerated, Typed
 
 RADIUS, SPIRAL = 100e3, 60e3
@@ -152,3 +159,35 @@ def test_sections_that_cannot_be_joined_are_a_problem(new_draft):
         draft.SectionedSolidHorizontal(road.curve, profiles, [road.position(0), road.position(1e4)])
     )
     assert "not supported" in draft.read().elements[0].problem
+
+
+def test_an_alignment_that_ifcopenshell_lays_out_is_followed_as_it_follows_it():
+    file = ifcopenshell.file(schema="IFC4X3_ADD2")
+    ifcopenshell.api.root.create_entity(file, "IfcProject")
+    ifcopenshell.api.unit.assign_unit(file, [ifcopenshell.api.unit.add_si_unit(file, "LENGTHUNIT")])
+    layout = ifcopenshell.api.alignment
+    alignment = layout.create(file, "road", include_vertical=True)
+    at, heading = (10.0, 20.0), 0.5
+    plan = [("LINE", 0, 0), ("CLOTHOID", 0, -200), ("CIRCULARARC", -200, -200), ("CLOTHOID", -200, -500)]
+    for kind, start, end in [*plan, ("CLOTHOID", 300, 0), ("CUBIC", 0, 400), ("BLOSSCURVE", 0, 250)]:
+        point = file.createIfcCartesianPoint(at)
+        segment = file.createIfcAlignmentHorizontalSegment(
+            None, None, point, heading, start, end, 40, None, kind
+        )
+        reached = layout.create_layout_segment(file, layout.get_horizontal_layout(alignment), segment)
+        at, heading = (float(reached[0, 3]), float(reached[1, 3])), math.atan2(reached[1, 0], reached[0, 0])
+    for values in (
+        (0, 100, 5, 0.04, 0.04, None, "CONSTANTGRADIENT"),
+        (100, 100, 9, 0.04, -0.02, None, "PARABOLICARC"),
+        (200, 80, 10, -0.02, 0.02, None, "CIRCULARARC"),
+    ):
+        segment = file.createIfcAlignmentVerticalSegment(None, None, *values)
+        layout.create_layout_segment(file, layout.get_vertical_layout(alignment), segment)
+    curve = layout.get_curve(alignment)
+    stations = np.arange(5.0, 280, 10)
+    theirs = np.array(
+        [layout.evaluate_representation(curve, station)[3, :3] for station in stations.tolist()]
+    )
+    step = StepFile(file.to_string().encode())
+    ours = directrix(step.entities[curve.id()], project_units(step)).frames(stations * 1000)[:, :3, 3]
+    assert ours == approx(theirs * 1000, abs=0.5, rel=0)
