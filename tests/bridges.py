@@ -3,9 +3,11 @@
 import tempfile
 from dataclasses import replace
 from pathlib import Path
+from unittest import mock
 
 import ifc_check
 from ifc_check.pipeline import inspect
+from ifc_check.rules import consistency, girder_sections, load_path, scope, thickness
 from ifc_check.rules.engine import RULE_BROKE
 from sample_models import design
 from sample_models.design import Plate, Segment
@@ -14,6 +16,9 @@ from sample_models.ifc import to_ifc
 
 SAMPLES = Path(__file__).resolve().parent.parent / "sample_models"
 PROPORTION_EQUATIONS = {f"4.3-{number}" for number in range(126, 132)}
+WITHOUT_FORCES = [
+    c for rules in (load_path, consistency, girder_sections, thickness, scope) for c in rules.CHECKERS
+]
 # Few parts, so that a test about one of them is quick.
 SMALL = design.Bridge(
     spans=(18000,), girders=3, stiffeners=design.Stiffeners(spacing=3000), bracing=design.Bracing("plate")
@@ -31,6 +36,12 @@ def checked(bridge, export=None, project=None):
     result = _through(ifc_check.check, bridge, export, project)
     assert [check.reason for check in result.checks if RULE_BROKE in check.reason] == []
     return result
+
+
+def surveyed(bridge, export=None, project=None):
+    """With only the rules that need no forces."""
+    with mock.patch("ifc_check.pipeline.CHECKERS", WITHOUT_FORCES):
+        return checked(bridge, export, project)
 
 
 def recognised(bridge, export=None, project=None):

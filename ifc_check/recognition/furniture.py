@@ -59,7 +59,7 @@ def _is_above(piece: Piece, slab: Sequence[Piece], index: shapely.STRtree) -> bo
     nearest = np.argmin(shapely.distance(shapely.polygons(facing_up[..., :2]), shapely.points(corner[:2])))
     normal = under.normals[under.normals[:, 2] > 0.9][nearest]
     height = float((corner - facing_up[nearest, 0]) @ normal)
-    return 15 < height < _TALLEST and (piece.centroid - facing_up[nearest, 0]) @ normal > -_TALLEST
+    return 15 < height < _TALLEST and (piece.centroid - facing_up[nearest, 0]) @ normal > -150
 
 
 def _role(piece: Piece, axis: Axis) -> Role | None:

@@ -2,18 +2,20 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
-
-import numpy as np
+from collections.abc import Callable, Sequence
+from typing import TypeVar
 
 from ifc_check.bridge.axis import Axis
 from ifc_check.bridge.bridge import Bridge
 from ifc_check.bridge.components import Bearing, Component, CrossBeam, Stiffener
 from ifc_check.bridge.roles import Kind
 from ifc_check.bridge.topology import Relation
-from ifc_check.recognition.pool import Pool
+from ifc_check.recognition.pool import Pool, runs
 from ifc_check.recognition.substructure import Unit
 
+T = TypeVar("T")
+Place = tuple[float, float, float]
+_NOWHERE = 1e12
 _PREFIXES = {
     Kind.GIRDER: "G",
     Kind.DECK: "D",
@@ -33,51 +35,65 @@ _PREFIXES = {
 
 def identify(bridge: Bridge, units: Sequence[Unit]) -> None:
     """Give every component its id, and put the components in order of kind and position."""
-    places = {component: _place(component, bridge.axis) for component in bridge.components}
     girders = bridge.girders
-    for number, girder in enumerate(girders, 1):
-        girder.id = f"G{number}"
-    bridge.components.sort(
-        key=lambda c: (list(Kind).index(c.kind), c not in girders, c in girders or places[c])
-    )
+    places = {component: _place(component, bridge.axis) for component in bridge.components}
+    owners = {girder: f"G{number}" for number, girder in enumerate(girders, 1)}
+    rank = {owner: position for position, owner in enumerate(owners.values())}
+    for girder in girders:
+        girder.id = owners[girder]
 
-    owners: dict[Component, str] = {}
-    counts: Counter[str] = Counter()
-    for unit in sorted(units, key=lambda unit: min(places[component] for component in unit.components)):
+    owner_of: dict[Component, str] = {}
+    counts: Counter[str] = Counter(G=len(girders))
+    for unit in _in_order(units, lambda unit: min(places[component] for component in unit.components)):
         prefix = "A" if unit.is_abutment else "P"
         counts[prefix] += 1
-        owners |= dict.fromkeys(unit.components, f"{prefix}{counts[prefix]}")
+        owner_of |= dict.fromkeys(unit.components, f"{prefix}{counts[prefix]}")
     for component in bridge.components:
         if isinstance(component, Stiffener):
-            owners[component] = bridge.topology.targets(component, Relation.STIFFENS)[0].id
+            owner_of[component] = bridge.topology.targets(component, Relation.STIFFENS)[0].id
         elif isinstance(component, Bearing) and component.girder:
-            owners[component] = component.girder.id
+            owner_of[component] = component.girder.id
 
-    counts["G"] = len(girders)
-    for component in bridge.components[len(girders) :]:
-        owner = owners.get(component)
+    families: dict[tuple[int, int], list[Component]] = {}
+    for component in bridge.components:
+        if not component.id:
+            family = list(Kind).index(component.kind), rank.get(owner_of.get(component, ""), len(rank))
+            families.setdefault(family, []).append(component)
+    others = [c for family in sorted(families) for c in _in_order(families[family], places.__getitem__)]
+    for component in others:
+        owner = owner_of.get(component)
         prefix = f"{owner}-{_PREFIXES[component.kind]}" if owner else _PREFIXES[component.kind]
         counts[prefix] += 1
         if owner and component.kind is Kind.ABUTMENT:
             component.id = owner
-        elif owner and component.kind in (Kind.PIER_CAP, Kind.FOOTING):
+        elif owner and component.kind in (Kind.PIER_CAP, Kind.FOOTING) and counts[prefix] == 1:
             component.id = prefix
         else:
             component.id = f"{prefix}{counts[prefix]}"
+    bridge.components[:] = [*girders, *others]
 
 
-def _place(component: Component, axis: Axis | None) -> tuple[float, ...]:
-    """Along the bridge, then across it, then up. Rounded, so that noise does not change the order."""
+def _in_order(items: Sequence[T], place: Callable[[T], Place]) -> list[T]:
+    """Along the bridge, then across it, then up. Small differences do not count, so noise cannot reorder."""
+    return [
+        item
+        for row in runs(((place(item)[0], item) for item in items), 330)
+        for stack in runs(((place(item)[1], item) for item in row), 110)
+        for item in sorted(stack, key=lambda item: place(item)[2])
+    ]
+
+
+def _place(component: Component, axis: Axis | None) -> Place:
     points = component.points
     if not len(points):
-        return (float("inf"),)
+        return _NOWHERE, 0.0, 0.0
     along, across = axis.locate(points) if axis else (points[:, 0], points[:, 1])
-    station, offset, level = ((values.min() + values.max()) / 2 for values in (along, across, points[:, 2]))
-    if isinstance(component, CrossBeam):
+    station, offset, level = (
+        float(values.min() + values.max()) / 2 for values in (along, across, points[:, 2])
+    )
+    if isinstance(component, CrossBeam | Stiffener):
         station = component.station
-    elif component.kind is Kind.BARRIER:
-        station = 0.0
-    return tuple(np.round((np.array([station, offset, level]) + 7.3) / (500, 100, 100)).tolist())
+    return 0.0 if component.kind is Kind.BARRIER else station, offset, level
 
 
 def _name(

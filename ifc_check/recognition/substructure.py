@@ -54,7 +54,7 @@ def find_substructure(framing: Framing, seats: set[Piece], pool: Pool, topology:
     for cluster in groups(pieces, links + stacking.beside):
         roles = {piece: _role_in_pier(piece, stacking, seats) for piece in cluster}
         carries = bool(seats & set(cluster)) or _is_under_girders(cluster, framing)
-        stands = any(role is Role.PIER_COLUMN and _is_column_shaped(piece) for piece, role in roles.items())
+        stands = _has_columns(roles)
         named = any(piece.is_called(role) for piece in cluster for role in _ROLES)
         if not (carries or named or (stands and len(cluster) > 1)):
             continue
@@ -150,6 +150,15 @@ def _role_in_pier(piece: Piece, stacking: _Stacking, seats: set[Piece]) -> Role:
     if (_is_upright(piece) and (piece.height > 1000 or not is_top)) or (on_footing and piece.height > 500):
         return Role.PIER_COLUMN
     return Role.PIER_CAP
+
+
+def _has_columns(roles: dict[Piece, Role]) -> bool:
+    """A narrow bridge's abutment wall is as slim as a column, but is oblong and has no cap."""
+    uprights = [
+        piece for piece, role in roles.items() if role is Role.PIER_COLUMN and _is_column_shaped(piece)
+    ]
+    capped = Role.PIER_CAP in roles.values()
+    return any(capped or piece.plan_length <= 1.5 * piece.plan_width for piece in uprights)
 
 
 def _is_under_girders(cluster: Sequence[Piece], framing: Framing) -> bool:
