@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from ifc_check.analysis.structure import Floats
 from ifc_check.standards.kds_24_12_11.envelope import Envelope
 
 V = TypeVar("V", Floats, Envelope)
+W = TypeVar("W", Floats, Envelope)
 T = TypeVar("T")
 U = TypeVar("U")
 
@@ -24,6 +25,11 @@ class GirderForces(Generic[V]):
     deflection: V
     reactions: V
     """Per bearing, upwards positive."""
+
+    def map(self, change: Callable[..., W], *others: "GirderForces[Any]") -> "GirderForces[W]":
+        """Each effect changed, given also the same effect of the `others`."""
+        names = [name for name in vars(self) if name != "stations"]
+        return GirderForces(self.stations, *(change(*(vars(f)[n] for f in (self, *others))) for n in names))
 
 
 @dataclass(frozen=True, eq=False)

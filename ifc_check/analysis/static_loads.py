@@ -15,6 +15,7 @@ from ifc_check.analysis.structure import (
     Load,
     PointLoad,
     Settlement,
+    SteppedLoad,
 )
 from ifc_check.standards.equation import OutOfRange
 
@@ -54,10 +55,10 @@ def _larger_side(sides: Floats) -> Floats:
 
 
 def _as_points(
-    grid: Grid, load: PointLoad | LineLoad | DeckLineLoad | AreaLoad
+    grid: Grid, load: PointLoad | LineLoad | SteppedLoad | DeckLineLoad | AreaLoad
 ) -> Iterator[tuple[int, Floats, float, Floats]]:
     """Girder, stations, eccentricity and forces."""
-    if not isinstance(load, PointLoad) and not load.start <= load.end:
+    if not isinstance(load, PointLoad | SteppedLoad) and not load.start <= load.end:
         raise OutOfRange("a load ends before it starts")
     plan = grid.plan
     match load:
@@ -70,6 +71,11 @@ def _as_points(
             start, end = np.clip([load.start, load.end], x[0], x[-1])
             stations, lengths = gauss_points(start, end, x)
             yield load.girder, stations, load.eccentricity, load.intensity * lengths
+        case SteppedLoad():
+            breaks = np.append(load.edges, grid.meshes[load.girder].x)
+            stations, lengths = gauss_points(load.edges[0], load.edges[-1], breaks)
+            intensities = load.intensities[np.searchsorted(load.edges[1:-1], stations)]
+            yield load.girder, stations, load.eccentricity, intensities * lengths
         case DeckLineLoad():
             offset = np.array([load.offset], float)
             start, end = np.clip([load.start, load.end], *np.concatenate(plan.extent(offset)))

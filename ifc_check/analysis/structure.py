@@ -101,6 +101,16 @@ class LineLoad:
     eccentricity: float = 0.0
 
 
+@dataclass(frozen=True, eq=False)
+class SteppedLoad:
+    """Along a girder, uniform between each two of its rising `edges`."""
+
+    edges: Floats
+    intensities: Floats
+    girder: int = 0
+    eccentricity: float = 0.0
+
+
 @dataclass(frozen=True)
 class DeckLineLoad:
     """Uniform, at a constant offset and between two chainages, such as a barrier."""
@@ -138,4 +148,4 @@ class Curvature:
     girder: int = 0
 
 
-Load: TypeAlias = PointLoad | LineLoad | DeckLineLoad | AreaLoad | Settlement | Curvature
+Load: TypeAlias = PointLoad | LineLoad | SteppedLoad | DeckLineLoad | AreaLoad | Settlement | Curvature

@@ -1,19 +1,75 @@
 """Loads, and how they are analysed."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from ifc_check.bridge.project.values import NonNegative, Positive, Word
+from pydantic import AfterValidator, Field, model_validator
+
+from ifc_check.bridge.project.values import NonNegative, Positive, Word, rising
 from ifc_check.bridge.settings import Settings
 
 
+def _in_order(pair: tuple[float, float]) -> tuple[float, float]:
+    rising(list(pair))
+    return pair
+
+
+Range = Annotated[tuple[NonNegative, NonNegative], AfterValidator(_in_order)]
+Factor = Annotated[float, Field(ge=0, le=2, strict=True)]
+
+
+class VehicleSettings(Settings):
+    name: str = Field(default="user's vehicle", examples=["crane"])
+    """What the results call it."""
+    axles_kN: list[Positive] = Field(min_length=1, max_length=40, examples=[[120, 120, 120]])
+    """The axle loads, from the front."""
+    spacings_m: list[Annotated[Positive, Field(le=50)]] = Field(default=[], examples=[[1.6, 1.6]])
+    """From each axle to the next."""
+    gauge_m: Annotated[Positive, Field(le=3)] = Field(default=1.8, examples=[1.8])
+    """Between the wheels of an axle."""
+
+    @model_validator(mode="after")
+    def _has_a_spacing_between_axles(self) -> Self:
+        if len(self.spacings_m) != len(self.axles_kN) - 1:
+            raise ValueError("give one spacing fewer than axles")
+        return self
+
+
 class Traffic(Settings):
-    lane_width_m: Positive | None = None
-    adtt: NonNegative | None = None
+    lane_width_m: Annotated[Positive, Field(ge=2, le=6)] | None = Field(default=None, examples=[3.5])
+    """The planned lane, which sets the number of loaded lanes."""
+    adtt: NonNegative | None = Field(default=None, examples=[2000])
+    """Trucks a day in one direction, as the mean over the design life."""
+    bridge_class: Literal[1, 2, 3] = Field(default=1, examples=[1])
+    """Class 2 takes 75 % of the traffic of class 1, and class 3 takes 75 % of that."""
+    carriageways_m: list[Range] | None = Field(default=None, min_length=1, examples=[[[0.45, 10.35]]])
+    """From kerb to kerb, measured from the deck's right edge, in place of those of the model."""
+    footways_m: list[Range] | None = Field(default=None, examples=[[]])
+    """The footways likewise; an empty list says that there are none."""
+    vehicle: VehicleSettings | None = None
+    """A design vehicle in place of the KL-510 truck."""
 
 
 class Analysis(Settings):
-    distribution: Annotated[Literal["grillage", "formula"], Word] = "grillage"
+    distribution: Annotated[Literal["grillage", "formula"], Word] = Field(
+        default="grillage", examples=["grillage"]
+    )
+    """How loads are shared among the girders: by a grillage, or by the formulas of KDS 24 10 11."""
+    shored: bool | None = Field(default=None, examples=[False])
+    """Whether props carry the girders and the wet deck until it has set."""
 
 
 class Loads(Settings):
-    pass
+    barrier_kN_per_m: NonNegative | None = Field(default=None, examples=[8.0])
+    """The weight of the barrier along an edge of the deck where the model has none."""
+    other_kN_per_m3: NonNegative | None = Field(default=None, examples=[24.5])
+    """The unit weight of solids on the superstructure that are neither steel, concrete nor pavement."""
+    unread_kN_per_m: NonNegative | None = Field(default=None, examples=[0.0])
+    """The weight, per metre of bridge, of elements whose geometry could not be read."""
+    eta: Annotated[Factor, Field(ge=0.8)] = Field(default=1.0, examples=[1.0])
+    """The load modifier for ductility, redundancy and importance."""
+    gamma_EQ: Factor = Field(default=0.5, examples=[0.5])
+    """The factor on traffic during an earthquake."""
+    gamma_SD: Factor = Field(default=1.0, examples=[1.0])
+    """The factor on settlement."""
+    gamma_TG: Factor | None = Field(default=None, examples=[0.5])
+    """The factor on the temperature gradient, in place of 0 for strength and 0.5 for service."""

@@ -1,0 +1,154 @@
+"""Where a recognised bridge is analysed and held, whatever its stiffness."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+from statistics import fmean
+
+import numpy as np
+
+from ifc_check.analysis import structure
+from ifc_check.analysis.structure import Floats
+from ifc_check.bridge.bridge import CONTACT, Bridge, Support
+from ifc_check.bridge.components import Component, CrossBeam, Stiffener
+from ifc_check.bridge.girder import Girder, Shape
+from ifc_check.bridge.roles import Kind
+from ifc_check.bridge.sources import Missing, Origin
+from ifc_check.bridge.topology import Relation
+from ifc_check.rules.context import Context
+from ifc_check.standards.equation import OutOfRange
+
+_DIVISIONS = 20
+_ONE_PLACE = 5.0
+_HALF_JOINT = 1.0
+_SIDE_BY_SIDE = 200.0
+SHORTEST_SPAN = 3000.0
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    """One girder in plan."""
+
+    girder: Girder
+    stations: Floats
+    supports: tuple[Support, ...]
+    bearings: tuple[structure.Bearing, ...]
+    """One for each support."""
+    spans: tuple[tuple[float, float], ...]
+    braces: Floats
+
+    @property
+    def middles(self) -> Floats:
+        return (self.stations[1:] + self.stations[:-1]) / 2
+
+    @property
+    def is_open(self) -> np.ndarray:
+        """Per interval: whether it is a joint."""
+        return (np.abs(self.middles[:, None] - np.array(self.girder.joints)) < _HALF_JOINT).any(axis=1)
+
+    def nearest(self, station: float) -> float:
+        return float(self.stations[np.abs(self.stations - station).argmin()])
+
+
+@dataclass(frozen=True)
+class Bay:
+    """A cross beam between two neighbouring girders."""
+
+    beam: CrossBeam
+    girders: tuple[int, int]
+    stations: tuple[float, float]
+
+
+def girder_lines(context: Context) -> tuple[Line, ...]:
+    bridge = context.bridge
+    if not bridge.girders:
+        raise Missing("there are no forces, since no girder was recognised", "roles")
+    for girder in bridge.girders:
+        for gap in girder.gaps:
+            raise OutOfRange(f"there are no forces, since {girder.id} has a gap at {gap.start / 1000:.2f} m")
+    return tuple(_line(girder, context) for girder in bridge.girders)
+
+
+def _line(girder: Girder, context: Context) -> Line:
+    bridge = context.bridge
+    supports = tuple(support for support in bridge.supports(girder) if _holds(support, bridge))
+    bearings = tuple(_bearing(girder, support, supports) for support in supports)
+    held = sorted({bearing.station for bearing in bearings})
+    lacking = [line.crossing(girder) for line in bridge.support_lines if girder not in line.supports]
+    lacking += [support.station for support in bridge.supports(girder) if support not in supports]
+    lacking = [station for station in lacking if 0 <= station <= girder.length]
+    for station in lacking:
+        context.notes.append(
+            f"{girder.id} is analysed with no support at {station / 1000:.2f} m, where its bearing floats or "
+            "is missing. The forces of every girder will change when that is mended."
+        )
+    spans = tuple((a, b) for a, b in pairwise(sorted([*held, *lacking])) if b - a > SHORTEST_SPAN)
+    braces = [place["station"] for _, place in bridge.topology.into(girder, Relation.BRACES, Component)]
+    stiffeners = [s for s, _ in bridge.topology.into(girder, Relation.STIFFENS, Stiffener)]
+    stations = np.unique(
+        [0.0, girder.length, *held, *(j + side * _HALF_JOINT for j in girder.joints for side in (-1, 1))]
+    )
+    wanted = [
+        *(end for segment in girder.segments for end in (segment.start, segment.end)),
+        *((a + b) / 2 for a, b in spans),
+        *lacking,
+        *braces,
+        *(end for stiffener in stiffeners for end in (stiffener.start, stiffener.end)),
+    ]
+    stations = _with(stations, np.clip(wanted, 0, girder.length), _ONE_PLACE)
+    for start, end in pairwise(sorted({0.0, *held, *lacking, girder.length})):
+        if end - start > SHORTEST_SPAN:
+            step = (end - start) / _DIVISIONS
+            stations = _with(stations, start + step * np.arange(1, _DIVISIONS), step / 2.5)
+    return Line(girder, stations, supports, bearings, spans, np.unique(braces))
+
+
+def _with(stations: Floats, more: Iterable[float], apart: float) -> Floats:
+    for station in more:
+        if np.abs(stations - station).min() > apart:
+            stations = np.append(stations, station)
+    return np.sort(stations)
+
+
+def _holds(support: Support, bridge: Bridge) -> bool:
+    bearing = support.bearing
+    if bearing is None or support.origin is Origin.PROJECT:
+        return True
+    if bearing.gap_below is None:
+        seats = bridge.of_kind(Kind.ABUTMENT, Kind.PIER_CAP, Kind.PIER_COLUMN, Kind.FOOTING)
+        return bearing.gap_above <= CONTACT and not seats
+    return max(bearing.gap_above, bearing.gap_below) <= CONTACT
+
+
+def _bearing(girder: Girder, support: Support, supports: tuple[Support, ...]) -> structure.Bearing:
+    abreast = [
+        other.station
+        for other in supports
+        if abs(other.station - support.station) <= _SIDE_BY_SIDE
+        and not any((other.station < joint) != (support.station < joint) for joint in girder.joints)
+    ]
+    station = fmean(abreast)
+    station = (
+        0.0 if station < _ONE_PLACE else girder.length if station > girder.length - _ONE_PLACE else station
+    )
+    if support.bearing is None:
+        return structure.Bearing(station, holds_twist=girder.shape is Shape.BOX)
+    if len(abreast) == 1 and girder.shape is not Shape.BOX:
+        return structure.Bearing(station)
+    centre = max(support.bearing.parts, key=lambda part: part.volume).centroid
+    return structure.Bearing(station, float(girder.axis.locate(centre)[1]))
+
+
+def cross_bays(bridge: Bridge, lines: tuple[Line, ...]) -> Iterator[Bay]:
+    reached = [
+        {
+            beam: place["station"]
+            for beam, place in bridge.topology.into(line.girder, Relation.BRACES, CrossBeam)
+        }
+        for line in lines
+    ]
+    for index, (right, left) in enumerate(pairwise(reached)):
+        for beam in right:
+            if beam in left:
+                stations = lines[index].nearest(right[beam]), lines[index + 1].nearest(left[beam])
+                yield Bay(beam, (index, index + 1), stations)

@@ -1,0 +1,140 @@
+"""The recognised bridge as a structure at each of its three stages, with its dead loads."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ifc_check.analysis.deck_plan import DeckPlan
+from ifc_check.analysis.forces import Forces, Live
+from ifc_check.analysis.formula_method import FormulaMethod
+from ifc_check.analysis.grillage import Grillage
+from ifc_check.analysis.lanes import Roadway
+from ifc_check.analysis.live_loads import Traffic
+from ifc_check.analysis.structure import CrossMember, Floats, Layout
+from ifc_check.bridge.girder import Shape
+from ifc_check.bridge.roles import Substance
+from ifc_check.bridge.sources import Sourced
+from ifc_check.rules.context import Context
+from ifc_check.rules.finding import Input
+from ifc_check.rules.loads import stiffness
+from ifc_check.rules.loads.layout import Bay, Line, cross_bays, girder_lines
+from ifc_check.rules.loads.roadway import USUAL_LANE_M, deck_edges, measured_deck, roadway
+from ifc_check.rules.loads.stiffness import Bare, DeckOver
+from ifc_check.rules.loads.weights import DeadLoads, dead_loads
+from ifc_check.standards.concrete import elastic_modulus
+from ifc_check.standards.equation import OutOfRange
+from ifc_check.standards.kds_14_31_10.composite import LONG_TERM_FACTOR
+from ifc_check.standards.kds_24_12_11.envelope import Envelope
+
+Method = Grillage | FormulaMethod
+_USUAL_CONCRETE = 27.0
+
+
+@dataclass(frozen=True, eq=False)
+class Stages:
+    lines: tuple[Line, ...]
+    bares: list[Bare]
+    decks: list[DeckOver]
+    members: dict[Bay, CrossMember]
+    plan: DeckPlan
+    axis: Floats
+    roadway: Roadway
+    dead: DeadLoads
+    by_formula: bool
+    composite: Sourced[bool]
+    shored: Sourced[bool]
+    inputs: dict[str, Input]
+
+    @cached_property
+    def bare(self) -> Method:
+        return self._method(None)
+
+    @cached_property
+    def long_term(self) -> Method:
+        return self._method(LONG_TERM_FACTOR)
+
+    @cached_property
+    def short_term(self) -> Method:
+        return self._method(1.0)
+
+    def layout(self, creep: float | None) -> Layout:
+        """With no `creep` the deck is wet."""
+        inertias = [
+            stiffness.composite_inertia(line, bare, deck, creep)
+            if creep and self.composite.value
+            else np.asarray(bare.elastic.inertia)
+            for line, bare, deck in zip(self.lines, self.bares, self.decks, strict=True)
+        ]
+        slab = stiffness.deck_slab(self.decks[0], creep) if creep else None
+        members = list(self.members.values())
+        return stiffness.layout_of(self.lines, self.bares, inertias, members, slab, self.axis)
+
+    def _method(self, creep: float | None) -> Method:
+        return (FormulaMethod if self.by_formula else Grillage)(self.layout(creep))
+
+    def live(self, traffic: Traffic) -> Live[Forces[Envelope]]:
+        method = self.short_term
+        if isinstance(method, Grillage):
+            return method.live(self.roadway, traffic)
+        K_g = max(map(stiffness.longitudinal_stiffness, self.bares, self.decks))
+        return method.live(self.roadway, traffic, slab_thickness=self.decks[0].thickness, K_g=K_g)
+
+
+def composite_action(context: Context) -> Sourced[bool]:
+    return context.given_or_assumed("deck.composite", True, "The deck is taken to act with the girders.")
+
+
+def shoring(context: Context) -> Sourced[bool]:
+    why = "The bare girders are taken to carry the wet deck, with no props."
+    return context.given_or_assumed("analysis.shored", False, why)
+
+
+def stages(context: Context) -> Stages:
+    bridge, lines, deck = context.bridge, context.derived(girder_lines), measured_deck(context)
+    assert bridge.axis is not None
+    if deck.substance is Substance.STEEL:
+        raise OutOfRange(
+            "there are no forces, since the analysis is for a concrete deck and this one is steel"
+        )
+    why = "It sets the deck's stiffness in the analysis, and nothing else: no strength rests on it."
+    f_ck = context.given_or_assumed("materials.deck_concrete_MPa", _USUAL_CONCRETE, why)
+    E_c = float(elastic_modulus(f_ck.value))
+    bares = [stiffness.bare_girder(line, E_c) for line in lines]
+    if len(lines) == 1 and not bares[0].web_spacing and lines[0].girder.shape is not Shape.I:
+        bares = [replace(bares[0], web_spacing=lines[0].girder.outline.half_width)]
+    members = stiffness.cross_members(list(cross_bays(bridge, lines)), lines, E_c)
+    inertias = [np.asarray(bare.elastic.inertia) for bare in bares]
+    plan = DeckPlan(stiffness.layout_of(lines, bares, inertias, [], None, bridge.axis.points))
+
+    why = "The planned lane is taken as the widest; a narrower one can add a loaded lane."
+    lane = context.given_or_assumed("traffic.lane_width_m", USUAL_LANE_M, why)
+    road = roadway(context, lane.value)
+    dead = dead_loads(context, plan, road)
+    composite, shored = composite_action(context), shoring(context)
+    inputs = {"f_ck for stiffness": Input(f_ck, "MPa"), "W_P": Input(lane, "m"), **dead.inputs}
+    inputs |= {"composite": Input(composite), "shored": Input(shored)}
+    inputs |= {a.key: Input(replace(a, value=str(a.value))) for a in bridge.assumptions}
+    decks = _decks(context, lines, plan, dead, E_c)
+    by_formula = context.project.analysis.distribution == "formula"
+    axis = bridge.axis.points
+    return Stages(lines, bares, decks, members, plan, axis, road, dead, by_formula, composite, shored, inputs)
+
+
+def _decks(
+    context: Context, lines: tuple[Line, ...], plan: DeckPlan, dead: DeadLoads, E_c: float
+) -> list[DeckOver]:
+    deck = measured_deck(context)
+    thickness, (right, left) = deck.thickness or 0.0, deck_edges(deck)
+    offsets = [float(plan.axis.locate(line.girder.axis.point(line.stations))[1].mean()) for line in lines]
+    borders = [right, *((np.array(offsets[1:]) + offsets[:-1]) / 2), left]
+    decks = []
+    for index, (line, offset) in enumerate(zip(lines, offsets, strict=True)):
+        distances = np.abs(dead.deck.offset - offset)
+        over = dead.deck[distances <= distances.min() + 300]
+        steel = line.girder.outline.top(plan.station(index, over.chainages.mean(axis=1)))
+        haunch = float(np.median(over.top - steel)) - thickness
+        sides = (offset - borders[index], borders[index + 1] - offset)
+        is_exterior = len(lines) > 1 and index in (0, len(lines) - 1)
+        decks.append(DeckOver(E_c, thickness, haunch, sides if index else (sides[1], sides[0]), is_exterior))
+    return decks

@@ -1,0 +1,258 @@
+"""Dead loads from the model's volumes (KDS 24 12 21, 4.2), and those that it should have but lacks."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import groupby
+
+import numpy as np
+
+from ifc_check.analysis.deck_plan import DeckPlan, lever_shares
+from ifc_check.analysis.lanes import Roadway
+from ifc_check.analysis.structure import Floats, SteppedLoad
+from ifc_check.analysis.weighing import Cells, running_total, weigh
+from ifc_check.bridge.components import NEGLIGIBLE, Component, Part
+from ifc_check.bridge.roles import Kind, Role, Substance
+from ifc_check.bridge.sources import Missing, Origin, Sourced
+from ifc_check.rules.context import Context
+from ifc_check.rules.finding import Input
+from ifc_check.rules.loads.roadway import Band, deck_edges, measured_deck
+from ifc_check.standards.kds_24_12_21.dead_loads import UNIT_WEIGHTS
+
+STEEL, DECK, DC2, DW = STAGES = ("steel", "wet_deck", "DC2", "DW")
+_STAGE_OF = {Kind.GIRDER: STEEL, Kind.STIFFENER: STEEL, Kind.CROSS_BEAM: STEEL, Kind.DECK: DECK}
+_USUAL_PAVEMENT = 80.0
+_USUAL_BARRIER = 8.0
+_BARRIER_INSET = 200.0
+_STEP = 500.0
+# Joints, drains and the corners of a skew deck leave shorter breaks than this.
+_LONGEST_BREAK = 2000.0
+_HUNG_BELOW, _HUNG_BESIDE = 1000.0, 1500.0
+
+
+@dataclass(frozen=True, eq=False)
+class Strips:
+    """Weights on the deck's plan, each spread evenly between two chainages at one offset."""
+
+    chainages: Floats
+    offset: Floats
+    weight: Floats
+
+    def __add__(self, other: "Strips") -> "Strips":
+        pairs = zip(vars(self).values(), vars(other).values(), strict=True)
+        return Strips(*(np.concatenate(pair) for pair in pairs))
+
+    def between(self, edges: Floats) -> Floats:
+        return np.diff(running_total(self.chainages, self.weight, edges))
+
+
+@dataclass(frozen=True, eq=False)
+class DeadLoads:
+    strips: dict[str, Strips]
+    """By stage."""
+    deck: Cells
+    top: float
+    """How far the barriers rise above the deck."""
+    inputs: dict[str, Input]
+
+
+def dead_loads(context: Context, plan: DeckPlan, roadway: Roadway) -> DeadLoads:
+    inputs: dict[str, Input] = {}
+    carried = sorted(_carried(context, plan), key=lambda pair: STAGES.index(_stage(pair[0])))
+    cells = weigh([part for _, part in carried], plan.axis, plan.web_offsets(plan.chainages[0]).mean(axis=0))
+    weight = cells.volume * np.array([_unit_weight(*pair, context, inputs) for pair in carried])[cells.part]
+    stage = np.array([_stage(component) for component, _ in carried])[cells.part]
+    is_barrier = np.array([component.kind is Kind.BARRIER for component, _ in carried])[cells.part]
+
+    def strips(chosen: np.ndarray) -> Strips:
+        return Strips(cells.chainages[chosen], cells.offset[chosen], weight[chosen])
+
+    found = {name: strips(stage == name) for name in STAGES}
+    _require_whole_deck(found[DECK], context, plan)
+    found[DC2] += _absent_barriers(cells[is_barrier], context, plan, roadway, inputs)
+    found[DW] = _pavement(found[DW], context, plan, roadway, inputs)
+    if context.bridge.unread:
+        why = "Some elements could not be read, so whatever they add to the superstructure is not weighed."
+        inputs["unread weight"] = Input(context.given_or_assumed("loads.unread_kN_per_m", 0.0, why), "kN/m")
+    if extra := context.project.loads.unread_kN_per_m:
+        right, left = deck_edges(measured_deck(context))
+        found[DC2] += spread(plan, [(right, left)], extra / (left - right))
+    deck = cells[stage == DECK]
+    return DeadLoads(found, deck, _barrier_height(cells[is_barrier], deck), inputs)
+
+
+def _barrier_height(barriers: Cells, deck: Cells) -> float:
+    if not len(barriers.top):
+        return 0.0
+    # About the deck's own grade.
+    grade = (
+        np.polyfit(deck.chainages.mean(axis=1), deck.top, 1)
+        if np.ptp(deck.chainages[:, 0])
+        else [0, deck.top[0]]
+    )
+    return float((barriers.top - np.polyval(grade, barriers.chainages.mean(axis=1))).max())
+
+
+def _stage(component: Component) -> str:
+    if component.use == Role.PAVEMENT:
+        return DW
+    if component.kind is Kind.MEMBER and component.use in ("lateral bracing", "stringer"):
+        return STEEL
+    return _STAGE_OF.get(component.kind, DC2)
+
+
+def _carried(context: Context, plan: DeckPlan) -> Iterator[tuple[Component, Part]]:
+    """Every solid that the bearings carry, recognised or not."""
+    girders, (right, left) = context.bridge.girders, deck_edges(measured_deck(context))
+    for component in context.bridge.components:
+        if _stage(component) in (STEEL, DECK):
+            yield from ((component, part) for part in component.parts)
+        elif component.kind in (Kind.BARRIER, Kind.OTHER, Kind.MEMBER) and component.parts:
+            chainages, offsets = plan.axis.locate(np.array([part.centroid[:2] for part in component.parts]))
+            start, end = plan.extent(offsets)
+            soffit = np.min(
+                [g.outline.bottom(plan.station(i, chainages)) for i, g in enumerate(girders)], axis=0
+            )
+            on_plan = (start <= chainages) & (chainages <= end)
+            on_plan &= (right - _HUNG_BESIDE <= offsets) & (offsets <= left + _HUNG_BESIDE)
+            for part, is_over, level in zip(component.parts, on_plan, soffit, strict=True):
+                if is_over and part.centroid[2] > level - (_HUNG_BELOW if _is_long(part) else 0):
+                    yield component, part
+
+
+def _is_long(part: Part) -> bool:
+    """As a pipe or walkway that hangs under the girders is, and a pier or its cap is not."""
+    sizes = np.ptp(part.vertices, axis=0)
+    return part.substance is not Substance.CONCRETE and bool(np.hypot(*sizes[:2]) > 10 * sizes[2])
+
+
+def _unit_weight(component: Component, part: Part, context: Context, inputs: dict[str, Input]) -> float:
+    if component.use == Role.PAVEMENT:
+        return UNIT_WEIGHTS["asphalt"]
+    if part.substance is Substance.STEEL:
+        return UNIT_WEIGHTS["steel"]
+    concrete = UNIT_WEIGHTS["reinforced_concrete"]
+    if part.substance is Substance.CONCRETE or component.use == NEGLIGIBLE:
+        return concrete
+    if "γ_other" not in inputs:
+        why = "Some solids on the superstructure are neither steel nor concrete, and are weighed as concrete."
+        given = context.given_or_assumed("loads.other_kN_per_m3", round(concrete * 1e6, 1), why)
+        inputs["γ_other"] = Input(given, "kN/m³")
+    return float(inputs["γ_other"].value.value) * 1e-6
+
+
+def _bare_stretches(
+    ranges: Floats, amounts: Floats, start: float, end: float, least: float
+) -> Iterator[Band]:
+    """Where less than `least` per length lies, for longer than a joint."""
+    edges = np.linspace(start, end, 2 + int((end - start) / _STEP))
+    lacking = np.diff(running_total(ranges, amounts, edges)) <= least * np.diff(edges)
+    for is_bare, run in groupby(range(len(lacking)), key=lambda i: lacking[i]):
+        steps = list(run)
+        if is_bare and edges[steps[-1] + 1] - edges[steps[0]] > _LONGEST_BREAK:
+            yield float(edges[steps[0]]), float(edges[steps[-1] + 1])
+
+
+def _require_whole_deck(slab: Strips, context: Context, plan: DeckPlan) -> None:
+    """In each bay, and over each girder's line. A slab that is partly missing would weigh too little."""
+    deck = measured_deck(context)
+    webs = plan.web_offsets(plan.chainages[0]).mean(axis=0)
+    # Bays that taper are judged at their narrowest.
+    spacings = np.diff(plan.web_offsets(plan.chainages[0])).min(axis=0)
+    starts, ends = plan.extent(webs)
+    for bay, spacing in enumerate(spacings):
+        within = (slab.offset >= webs[bay]) & (slab.offset <= webs[bay + 1])
+        least = 0.3 * spacing * min(cut.thickness for cut in deck.cuts) * UNIT_WEIGHTS["reinforced_concrete"]
+        start, end = starts[bay : bay + 2].max(), ends[bay : bay + 2].min()
+        for first, last in _bare_stretches(slab.chainages[within], slab.weight[within], start, end, least):
+            raise Missing(
+                f"there are no forces, since there is no deck between the girders from {first / 1000:.1f} "
+                f"to {last / 1000:.1f} m",
+                "roles",
+            )
+
+
+def spread(plan: DeckPlan, bands: list[Band], pressure: float, within: Band = (-np.inf, np.inf)) -> Strips:
+    """A pressure on bands of the deck, from end to end or `within` two chainages."""
+    webs = plan.web_offsets(plan.chainages[0]).mean(axis=0)
+    cuts = [np.unique(np.clip([*np.linspace(a, b, 2 + int((b - a) / _STEP)), *webs], a, b)) for a, b in bands]
+    offset = np.concatenate([(edges[1:] + edges[:-1]) / 2 for edges in cuts])
+    return along(plan, offset, pressure * np.concatenate([np.diff(edges) for edges in cuts]), within)
+
+
+def along(plan: DeckPlan, offset: Floats, intensity: Floats, within: Band = (-np.inf, np.inf)) -> Strips:
+    """Line loads at constant offsets."""
+    chainages = np.clip(np.column_stack(plan.extent(offset)), *within)
+    lengths = np.diff(plan.axis.path_length(chainages, offset[:, None]))[:, 0]
+    return Strips(chainages[lengths > 0], offset[lengths > 0], (intensity * lengths)[lengths > 0])
+
+
+def _absent_barriers(
+    barriers: Cells, context: Context, plan: DeckPlan, roadway: Roadway, inputs: dict[str, Input]
+) -> Strips:
+    right, left = deck_edges(measured_deck(context))
+    added = Strips(np.empty((0, 2)), np.empty(0), np.empty(0))
+    for offset, beside in (
+        (right + _BARRIER_INSET, barriers[barriers.offset < roadway.carriageways[0][0] + 1000]),
+        (left - _BARRIER_INSET, barriers[barriers.offset > roadway.carriageways[-1][1] - 1000]),
+    ):
+        start, end = np.concatenate(plan.extent(np.array([offset])))
+        for stretch in _bare_stretches(beside.chainages, beside.volume, start, end, 1.0):
+            why = "An edge of the deck has no barrier in the model, so a concrete one is added there."
+            given = context.given_or_assumed("loads.barrier_kN_per_m", _USUAL_BARRIER, why)
+            inputs["w_barrier"] = Input(given, "kN/m")
+            added += along(plan, np.array([offset]), np.array([given.value]), stretch)
+    return added
+
+
+def _pavement(
+    modelled: Strips, context: Context, plan: DeckPlan, roadway: Roadway, inputs: dict[str, Input]
+) -> Strips:
+    """The project file's thickness on the carriageways, or else the model's own pavement if it is whole."""
+    carriageways, asphalt = list(roadway.carriageways), UNIT_WEIGHTS["asphalt"]
+    layers = [c.measures["thickness_mm"] for c in context.bridge.components if _is_pavement(c)]
+    usual, why = _USUAL_PAVEMENT, "No pavement is modelled, so asphalt of the usual thickness is added."
+    on_road = np.any([(a <= modelled.offset) & (modelled.offset <= b) for a, b in carriageways], axis=0)
+    given = context.project.deck.pavement_mm
+    if layers:
+        usual = max(layers)
+        why = "The model's pavement does not cover the carriageway, so it is continued over all of it."
+        mean = modelled.weight[on_road].sum() / spread(plan, carriageways, asphalt).weight.sum()
+        if given is None and mean > 0.9 * usual:
+            inputs["t_pavement"] = Input(Sourced(round(float(mean), 1), Origin.GEOMETRY), "mm")
+            return modelled
+        if given is not None and abs(given - mean) > 2:
+            context.notes.append(
+                f"The model has {mean:.0f} mm of pavement, but deck.pavement_mm = {given:g} is used."
+            )
+    thickness = context.given_or_assumed("deck.pavement_mm", usual, why)
+    inputs["t_pavement"] = Input(thickness, "mm")
+    off_road = Strips(*(values[~on_road] for values in vars(modelled).values()))
+    return off_road + spread(plan, carriageways, thickness.value * asphalt)
+
+
+def _is_pavement(component: Component) -> bool:
+    return component.use == Role.PAVEMENT and "thickness_mm" in component.measures
+
+
+def on_girders(strips: Strips, plan: DeckPlan, equally: bool = False) -> list[SteppedLoad]:
+    """By the lever rule, or in equal shares. What lies beyond a girder's end bears on its last 100 mm."""
+    if not len(strips.weight):
+        return []
+    middles = strips.chainages.mean(axis=1)
+    if equally:
+        shares = np.full((len(middles), len(plan.webs)), 1 / len(plan.webs))
+    else:
+        lines = plan.web_offsets(middles) - strips.offset[:, None]
+        shares = lever_shares(lines, np.zeros(1))[:, 0]
+    loads = []
+    for web, share in zip(plan.webs, shares.T, strict=True):
+        ranges, weights = (
+            plan.station(web.girder, strips.chainages[share != 0]),
+            (strips.weight * share)[share != 0],
+        )
+        start, end = plan.station(web.girder, plan.chainages[web.girder][[0, -1]])
+        inner = np.unique(np.clip(ranges, start + 100, end - 100).round(2))
+        edges = np.unique([start, start + 100, *inner, end - 100, end])
+        totals = np.array([0, *running_total(ranges, weights, edges[1:-1]), weights.sum()])
+        loads.append(SteppedLoad(edges, np.diff(totals) / np.diff(edges), web.girder, web.eccentricity))
+    return loads
