@@ -44,8 +44,12 @@ def surveyed(bridge, export=None, project=None):
         return checked(bridge, export, project)
 
 
+def inspected(bridge, export=None, project=None):
+    return _through(inspect, bridge, export, project)
+
+
 def recognised(bridge, export=None, project=None):
-    return _through(inspect, bridge, export, project).bridge
+    return inspected(bridge, export, project).bridge
 
 
 def of_kind(result, kind):

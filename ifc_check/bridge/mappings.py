@@ -16,7 +16,7 @@ _PACKAGE = Path(__file__).resolve().parent.parent
 BUILT_IN = _PACKAGE / "mappings" if (_PACKAGE / "mappings").is_dir() else _PACKAGE.parent / "mappings"
 
 _KS_GRADE = re.compile(
-    r"(?<![A-Z])(SMA|SM|SS|HSB)[\s_-]*(\d{3})(?!\d)(?:[\s_-]*(Y)(?![E-Z]))?(?:[\s_-]*[A-DLWP]{0,2}[\s_-]*(TMC))?"
+    r"(?<![A-Z])(SMA|SM|SS|HSB)[\s_-]*(\d{3})(?!\d)(?:[\s_-]*(Y)(?=[A-D]?(?:TMC|[^A-Z]|$)))?(?:[\s_-]*[A-DLWP]{0,2}[\s_-]*(TMC))?"
 )
 _CONCRETE_CLASS = re.compile(r"(?<![A-Z0-9])(C|FCK)[\s=_-]*\d{2}(?!\d)")
 

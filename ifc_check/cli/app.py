@@ -154,8 +154,6 @@ def run(arguments: list[str]) -> int:
         return app(arguments, prog_name="ifc-check", standalone_mode=False) or 0
     except InputError as error:
         problem = str(error)
-    except (KeyboardInterrupt, typer.Abort):
-        problem = "interrupted. Earlier outputs are unchanged."
     except Exception as error:
         if hasattr(error, "format_message"):
             problem = f"{error.format_message().rstrip('.')}. See `ifc-check --help`."

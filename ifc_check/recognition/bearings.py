@@ -31,15 +31,20 @@ class Seated:
 
 
 def find_bearings(girders: Sequence[Girder], pool: Pool) -> list[Seated]:
-    return [seated for girder in girders for seated in _under(girder, pool)]
-
-
-def stray_bearings(pool: Pool) -> list[Seated]:
-    """Those that only a name, a class or the project file marks, since no girder is over them."""
-    named = [
-        p for p in pool.free() if p.must_be(Role.BEARING) or (p.is_called(Role.BEARING) and _is_block(p))
+    """Those under girders, then those that only a name or their likeness to the others marks."""
+    found = [seated for girder in girders for seated in _under(girder, pool)]
+    sizes = {_size(max(pool.pieces_of(seated.bearing), key=lambda piece: piece.volume)) for seated in found}
+    stray = [
+        piece
+        for piece in pool.free(Role.BEARING)
+        if piece.must_be(Role.BEARING)
+        or (_is_block(piece) and (piece.is_called(Role.BEARING) or _size(piece) in sizes))
     ]
-    return [_seated(stack, None, pool, None) for stack in _stacks(named)]
+    return found + [_seated(stack, None, pool, None) for stack in _stacks(stray)]
+
+
+def _size(piece: Piece) -> tuple[float, float]:
+    return float(f"{piece.volume:.3g}"), float(f"{piece.areas.sum():.3g}")
 
 
 def _is_block(piece: Piece) -> bool:

@@ -25,7 +25,8 @@ def girder_lines(pool: Pool, reverse: bool) -> list[Line]:
     shaped = [line for line in long if _is_beam(line, pool)]
     named = [line for line in long if any(piece.is_called(Role.GIRDER) for piece in line.pieces)]
     chosen = _main_family(shaped or named)
-    chosen += [line for line in long if line not in shaped + chosen and _is_level_with(line, chosen)]
+    rest = [line for line in lines if line.axis.length >= _LEAST_LENGTH and line not in shaped + chosen]
+    chosen += [line for line in rest if _is_level_with(line, chosen)]
     chosen += [line for line in lines if line not in chosen and _is_forced(line)]
     return _facing_one_way(_across_gaps(chosen, lines), reverse)
 
@@ -117,7 +118,7 @@ def _overshadows(deep: Line, shallow: Line) -> bool:
 
 
 def _is_level_with(line: Line, girders: Sequence[Line]) -> bool:
-    """A web that has lost its flanges is still a girder if it matches one beside it."""
+    """A web that is broken short or has lost its flanges is still a girder if it matches one beside it."""
     for girder in girders:
         station, offset, cosine = _beside(girder, line)
         rise = line.level(np.array(line.axis.length / 2)) - girder.level(np.array(station))

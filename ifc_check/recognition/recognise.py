@@ -15,7 +15,7 @@ from ifc_check.bridge.sources import Origin
 from ifc_check.bridge.topology import Relation, Topology
 from ifc_check.reading.elements import Model
 from ifc_check.recognition import leftovers, naming, support_lines
-from ifc_check.recognition.bearings import Seated, find_bearings, stray_bearings
+from ifc_check.recognition.bearings import Seated, find_bearings
 from ifc_check.recognition.box_girders import measure_boxes
 from ifc_check.recognition.bracing import find_bracing
 from ifc_check.recognition.claims import claims, grade_conflicts
@@ -115,7 +115,7 @@ def _long_axis(slab: list[Piece]) -> Axis:
 
 
 def _add_supports(bridge: Bridge, framing: Framing, pool: Pool, project: Project) -> list[Unit]:
-    seated = find_bearings(framing.girders, pool) + stray_bearings(pool)
+    seated = find_bearings(framing.girders, pool)
     units = find_substructure(framing, {s.seat for s in seated if s.seat}, pool, bridge.topology)
     below = [component for unit in units for component in unit.components]
     _add(bridge, *(s.bearing for s in seated), *below)

@@ -56,6 +56,8 @@ def find_substructure(framing: Framing, seats: set[Piece], pool: Pool, topology:
         carries = bool(seats & set(cluster)) or _is_under_girders(cluster, framing)
         stands = _has_columns(roles)
         named = any(piece.is_called(role) for piece in cluster for role in _ROLES)
+        if not carries and _is_lone_footing(cluster, seats):
+            roles, named = dict.fromkeys(cluster, Role.FOOTING), True
         if not (carries or named or (stands and len(cluster) > 1)):
             continue
         at_end = _is_at_an_end(cluster, framing)
@@ -150,6 +152,13 @@ def _role_in_pier(piece: Piece, stacking: _Stacking, seats: set[Piece]) -> Role:
     if (_is_upright(piece) and (piece.height > 1000 or not is_top)) or (on_footing and piece.height > 500):
         return Role.PIER_COLUMN
     return Role.PIER_CAP
+
+
+def _is_lone_footing(cluster: Sequence[Piece], seats: set[Piece]) -> bool:
+    """A slab far under a pier cap, with the column between them missing."""
+    top = max(cluster, key=lambda piece: piece.high[2])
+    flat = not top.is_steel and 500 < top.height < top.plan_width
+    return flat and any(top.footprint.contains(seat.footprint.centroid) for seat in seats)
 
 
 def _has_columns(roles: dict[Piece, Role]) -> bool:
