@@ -30,6 +30,7 @@ from ifc_check.recognition.labels import forced_roles, labelled_pieces
 from ifc_check.recognition.piece import Piece, reference
 from ifc_check.recognition.pool import Pool, evidence
 from ifc_check.recognition.reinforcement import measure_columns
+from ifc_check.recognition.slab import measure_slab
 from ifc_check.recognition.steel_members import measure_members
 from ifc_check.recognition.stiffeners import find_stiffeners
 from ifc_check.recognition.substructure import Unit, find_substructure, girders_over
@@ -64,6 +65,7 @@ def recognise(model: Model, project: Project) -> Bridge:
     bridge.unread = {reference(element): element.problem for element in model.elements if element.problem}
     _record_doubts(bridge, pool, copies | doubled_webs, mappings, project)
     measure_boxes(bridge, pool, project.materials)
+    measure_slab(bridge, pool)
     measure_columns(bridge, pool)
     measure_members(bridge, pool)
     naming.identify(bridge, units)

@@ -30,19 +30,26 @@ class GradeSettings(Settings):
     yield_MPa: Annotated[list[tuple[Positive, Positive]], Field(min_length=1), AfterValidator(_rising_bands)]
     """Pairs of greatest thickness in mm and yield strength."""
     tensile_MPa: Positive
+    """The tensile strength."""
 
 
 class Materials(Settings):
-    steel: GradeName | None = None
+    steel: GradeName | None = Field(default=None, examples=["SM355"])
     """The grade of all structural steel."""
-    web_steel: GradeName | None = None
-    top_flange_steel: GradeName | None = None
-    bottom_flange_steel: GradeName | None = None
+    web_steel: GradeName | None = Field(default=None, examples=["SM355"])
+    """The grade of the girders' webs, where it is another."""
+    top_flange_steel: GradeName | None = Field(default=None, examples=["SM355"])
+    """The grade of the girders' top flanges, where it is another."""
+    bottom_flange_steel: GradeName | None = Field(default=None, examples=["SM355"])
+    """The grade of the girders' bottom flanges, where it is another."""
     grades: dict[GradeName, GradeSettings] = {}
     """Strengths of a grade that is not built in, or in place of the built-in ones."""
-    deck_concrete_MPa: Positive | None = None
-    pier_concrete_MPa: Positive | None = None
-    rebar: str | None = None
+    deck_concrete_MPa: Positive | None = Field(default=None, examples=[27])
+    """The deck's characteristic strength, fck."""
+    pier_concrete_MPa: Positive | None = Field(default=None, examples=[24])
+    """The piers' characteristic strength, fck."""
+    rebar: str | None = Field(default=None, examples=["SD400"])
+    """The grade of the reinforcing bars."""
 
     def steel_of(self, plate: PlateRole | None = None) -> Sourced[str] | None:
         for name in (f"{plate.name.lower()}_steel", "steel") if plate else ("steel",):
