@@ -40,6 +40,13 @@ class Forces(Generic[V]):
     cross_shear: V
     cross_torsion: V
 
+    def map(self, change: Callable[..., W], *others: "Forces[Any]") -> "Forces[W]":
+        """As for one girder."""
+        every = (self, *others)
+        girders = (own.map(change, *rest) for own, *rest in zip(*(f.girders for f in every), strict=True))
+        names = ("cross_moment", "cross_shear", "cross_torsion")
+        return Forces(tuple(girders), *(change(*(vars(f)[name] for f in every)) for name in names))
+
 
 @dataclass(frozen=True, eq=False)
 class Live(Generic[T]):

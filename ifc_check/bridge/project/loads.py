@@ -2,18 +2,14 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import Field, model_validator
 
-from ifc_check.bridge.project.values import NonNegative, Positive, Word, rising
+from ifc_check.bridge.project.site import LineNumber, PierSite, Range, Temperature, UserLoad, WindSite
+from ifc_check.bridge.project.values import NonNegative, Positive, Word
 from ifc_check.bridge.settings import Settings
 
-
-def _in_order(pair: tuple[float, float]) -> tuple[float, float]:
-    rising(list(pair))
-    return pair
-
-
-Range = Annotated[tuple[NonNegative, NonNegative], AfterValidator(_in_order)]
+Column = Literal["component", "station", "case", "moment", "shear", "element", "part"]
+ForceCase = Literal["DC1", "DC2", "DW", "LL_max", "LL_min", "FAT_max", "FAT_min"]
 Factor = Annotated[float, Field(ge=0, le=2, strict=True)]
 
 
@@ -49,6 +45,28 @@ class Traffic(Settings):
     """A design vehicle in place of the KL-510 truck."""
 
 
+class ElementRun(Settings):
+    girder: str = Field(examples=["G1"])
+    """The girder that they make up."""
+    first: int = Field(ge=0, examples=[1])
+    """The number of the first element."""
+    last: int = Field(ge=0, examples=[40])
+    """The number of the last; those between follow in order, and all are of one length."""
+    start_m: NonNegative = Field(examples=[0.4])
+    """The station of the first element's I end."""
+    end_m: NonNegative = Field(examples=[40.4])
+    """The station of the last element's J end."""
+
+
+class ForceImport(Settings):
+    columns: dict[Column, list[str]] = Field(default={}, examples=[{"moment": ["My"]}])
+    """More headings for the columns component, station, case, moment, shear, element and part."""
+    cases: dict[ForceCase, list[str]] = Field(default={}, examples=[{"DC1": ["Steel", "Wet slab"]}])
+    """The file's own load cases that add up to each of ours."""
+    elements: list[ElementRun] = []
+    """Where the elements of a MIDAS Civil beam-force table lie."""
+
+
 class Analysis(Settings):
     distribution: Annotated[Literal["grillage", "formula"], Word] = Field(
         default="grillage", examples=["grillage"]
@@ -56,6 +74,12 @@ class Analysis(Settings):
     """How loads are shared among the girders: by a grillage, or by the formulas of KDS 24 10 11."""
     shored: bool | None = Field(default=None, examples=[False])
     """Whether props carry the girders and the wet deck until it has set."""
+    limit_deflection: bool = Field(default=True, examples=[True])
+    """Whether the owner asks for the limits on live-load deflection."""
+    widening_excluded: bool | None = Field(default=None, examples=[False])
+    """Whether the deck will never be widened, so that an exterior girder may be the weaker."""
+    forces: ForceImport = ForceImport()
+    """How to read the file that is given with --forces."""
 
 
 class Loads(Settings):
@@ -73,3 +97,29 @@ class Loads(Settings):
     """The factor on settlement."""
     gamma_TG: Factor | None = Field(default=None, examples=[0.5])
     """The factor on the temperature gradient, in place of 0 for strength and 0.5 for service."""
+    anchorage_kN: NonNegative = Field(default=0.0, examples=[0.0])
+    """The factored resistance of each bearing to uplift."""
+    wind: bool = Field(default=False, examples=[True])
+    """Applies the wind of an ordinary bridge, by Tables 4.10-3 and 4.10-4."""
+    wind_site: WindSite | None = None
+    """Applies the wind of an exposed site instead, by eq. 4.10-3."""
+    temperature: Temperature | None = None
+    """Applies uniform temperature and the gradient."""
+    settlement_mm: list[Annotated[NonNegative, Field(le=1000)]] | None = Field(default=None, examples=[[10]])
+    """How far each support line may settle, or one value for them all."""
+    design_speed_km_per_h: Annotated[Positive, Field(le=300)] | None = Field(default=None, examples=[80])
+    """Applies the centrifugal force on a curved bridge."""
+    radius_m: Annotated[Positive, Field(ge=5)] | None = Field(default=None, examples=[400])
+    """The least radius of a lane, in place of the girders' mean radius."""
+    braking_lanes: Annotated[LineNumber, Field(le=20)] | None = Field(default=None, examples=[2])
+    """Applies the braking of trucks in this many lanes."""
+    friction: Annotated[NonNegative, Field(le=1)] | None = Field(default=None, examples=[0.05])
+    """The greatest coefficient of friction of the sliding bearings."""
+    piers: list[PierSite] = []
+    """Water, roads and vessels at each pier."""
+    user: list[UserLoad] = []
+    """Loads that the standard leaves to other documents, and weights that the model lacks."""
+
+    @property
+    def has_wind(self) -> bool:
+        return self.wind or self.wind_site is not None

@@ -4,31 +4,10 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from ifc_check.bridge.settings import Settings
+from ifc_check.bridge.project.site import WindSite
 from ifc_check.calc.load_case import LoadCase, Positive, Sheet
-from ifc_check.rules.loads.site import AERODYNAMIC_SCREENING, screen_aerodynamics
+from ifc_check.rules.loads.site import AERODYNAMIC_SCREENING, gust_response, screen_aerodynamics
 from ifc_check.standards.kds_24_12_21 import wind
-
-
-class Site(Settings):
-    """Of a bridge that is exposed to typhoons or gusts (4.10.2.2)."""
-
-    terrain: Literal["I", "II", "III", "IV"]
-    region: Literal["I", "II", "III", "IV", "V"] | None = None
-    basic_speed_m_per_s: Positive | None = None
-    design_speed_m_per_s: Positive | None = None
-    height_m: Positive
-    """Above ground or water: the mean of a girder, or the top of a pier."""
-    frequency_Hz: Positive
-    """Of the first mode along the wind."""
-    damping_ratio: float | None = Field(None, ge=1e-4, lt=1)
-    drag_coefficient: Positive | None = None
-
-    @model_validator(mode="after")
-    def _has_one_speed(self) -> Self:
-        if [self.region, self.basic_speed_m_per_s, self.design_speed_m_per_s].count(None) != 2:
-            raise ValueError("give one of region, basic_speed_m_per_s and design_speed_m_per_s")
-        return self
 
 
 class WindCase(LoadCase):
@@ -42,7 +21,7 @@ class WindCase(LoadCase):
     shape: Literal["round", "angular"] = "angular"
     solidity: float | None = Field(None, ge=1e-3, le=1)
     construction_years: float | None = Field(None, ge=0.01, le=100)
-    site: Site | None = None
+    site: WindSite | None = None
 
     @model_validator(mode="after")
     def _is_complete(self) -> Self:
@@ -73,14 +52,9 @@ class WindCase(LoadCase):
         sheet.put(leeward_pressure_kPa=leeward)
         return windward
 
-    def _gust_pressure(self, sheet: Sheet, site: Site) -> float:
-        terrain = wind.TERRAINS[site.terrain]
+    def _gust_pressure(self, sheet: Sheet, site: WindSite) -> float:
         z = float(wind.pier_reference_height(site.height_m)) if self.structure == "pier" else site.height_m
-        V_D = site.design_speed_m_per_s or wind.speed_at(
-            z, terrain, site.basic_speed_m_per_s or wind.BASIC_SPEEDS[str(site.region)]
-        )
-        sizes = {"B": self.width_m, "D": self.depth_m, "L": self.length_m}
-        G = wind.gust_factor(z, terrain, V_D, f_1=site.frequency_Hz, xi=site.damping_ratio, **sizes)
+        V_D, G = gust_response(site, z, self.width_m, self.depth_m, self.length_m)
         C_D = site.drag_coefficient or wind.PIER_DRAG_COEFFICIENTS[self.shape]
         sheet.put(design_speed_m_per_s=V_D, gust_factor=G, drag_coefficient=C_D)
         return float(wind.gust_pressure(V_D, C_D, G))

@@ -16,8 +16,10 @@ from ifc_check.rules.context import Context
 from ifc_check.rules.loads.effects import BridgeForces, CrossEffects, GirderEffects, LineEffects, Weight
 from ifc_check.rules.loads.layout import Line
 from ifc_check.rules.loads.roadway import traffic
+from ifc_check.rules.loads.site_effects import site_effects, wind_load
 from ifc_check.rules.loads.stages import Stages, stages
-from ifc_check.rules.loads.weights import DC2, DECK, DW, STEEL, on_girders
+from ifc_check.rules.loads.strips import on_girders
+from ifc_check.rules.loads.weights import DC2, DECK, DW, STEEL
 from ifc_check.standards.kds_24_12_11.combinations import ProjectFactors
 from ifc_check.standards.kds_24_12_11.envelope import Envelope
 
@@ -32,6 +34,7 @@ def bridge_forces(context: Context) -> BridgeForces:
     }
     dead = {s: (first if s in (STEEL, DECK) else model.long_term).static(loads[s]) for s in loads}
     live = model.live(traffic(context))
+    even, others = model.even_deflections(traffic(context)), context.derived(site_effects)
     girders = {}
     for index, line in enumerate(model.lines):
         steel, deck, barriers, pavement = (dead[stage].girders[index] for stage in (STEEL, DECK, DC2, DW))
@@ -45,7 +48,8 @@ def bridge_forces(context: Context) -> BridgeForces:
             DW=one_sided(pavement),
             LL=one_sided(live.design.girders[index].map(add, live.footway.girders[index])),
             FAT=one_sided(live.fatigue.girders[index]),
-            live_deflection=live.deflection_load.girders[index].deflection,
+            live_deflection=even[index] if even else live.deflection_load.girders[index].deflection,
+            others={load: one_sided(forces.girders[index]) for load, forces in others.items()},
         )
     cases: dict[str, list[Forces[Any]]] = {
         "DC1": [dead[STEEL], dead[DECK]],
@@ -53,6 +57,7 @@ def bridge_forces(context: Context) -> BridgeForces:
         "DW": [dead[DW]],
         "LL": [live.design, live.footway],
         "FAT": [live.fatigue],
+        **{load: [forces] for load, forces in others.items()},
     }
     given = context.project.loads
     return BridgeForces(
@@ -67,6 +72,7 @@ def bridge_forces(context: Context) -> BridgeForces:
         factors=ProjectFactors(given.eta, given.gamma_EQ, given.gamma_SD, given.gamma_TG),
         inputs=model.inputs,
         poured=partial(_poured, model, loads[DECK]),
+        wind=context.derived(wind_load),
     )
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from ifc_check.analysis import structure
 from ifc_check.analysis.structure import Floats
-from ifc_check.bridge.bridge import CONTACT, Bridge, Support
+from ifc_check.bridge.bridge import CONTACT, Bridge, Support, SupportLine
 from ifc_check.bridge.components import Component, CrossBeam, Stiffener
 from ifc_check.bridge.girder import Girder, Shape
 from ifc_check.bridge.roles import Kind
@@ -152,3 +152,9 @@ def cross_bays(bridge: Bridge, lines: tuple[Line, ...]) -> Iterator[Bay]:
             if beam in left:
                 stations = lines[index].nearest(right[beam]), lines[index + 1].nearest(left[beam])
                 yield Bay(beam, (index, index + 1), stations)
+
+
+def is_jointed(line: SupportLine) -> bool:
+    return any(
+        own[0].station < j < own[-1].station for girder, own in line.supports.items() for j in girder.joints
+    )

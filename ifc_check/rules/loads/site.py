@@ -1,9 +1,10 @@
 """Wind screening, vessel collision, and loads that cannot be worked out."""
 
+from ifc_check.bridge.project.site import WindSite
 from ifc_check.result import Status
 from ifc_check.rules.finding import Finding, judge, not_checked
 from ifc_check.rules.rule import Rule
-from ifc_check.standards.kds_24_12_21 import STANDARD
+from ifc_check.standards.kds_24_12_21 import STANDARD, wind
 from ifc_check.standards.kds_24_12_21.vessel_risk import acceptable_frequency, annual_frequency
 from ifc_check.standards.kds_24_12_21.wind import LONG_SPAN, aerodynamic_slenderness
 
@@ -42,3 +43,12 @@ def screen_aerodynamics(span: float, width: float, height: float) -> Finding:
         return finding
     cause = f"the main span is {LONG_SPAN:g} m or more" if span >= LONG_SPAN else finding.reason
     return not_checked(f"{cause}, so stability in wind needs a dynamic analysis and wind-tunnel tests")
+
+
+def gust_response(site: WindSite, z: float, B: float, D: float, L: float) -> tuple[float, float]:
+    """The design speed and the gust factor at a height z. Lengths in m."""
+    terrain = wind.TERRAINS[site.terrain]
+    V_D = site.design_speed_m_per_s or wind.speed_at(
+        z, terrain, site.basic_speed_m_per_s or wind.BASIC_SPEEDS[str(site.region)]
+    )
+    return V_D, wind.gust_factor(z, terrain, V_D, B=B, D=D, L=L, f_1=site.frequency_Hz, xi=site.damping_ratio)

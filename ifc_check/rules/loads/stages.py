@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ifc_check.analysis.beam_line import BeamLine
 from ifc_check.analysis.deck_plan import DeckPlan
 from ifc_check.analysis.forces import Forces, Live
 from ifc_check.analysis.formula_method import FormulaMethod
@@ -12,6 +13,7 @@ from ifc_check.analysis.grillage import Grillage
 from ifc_check.analysis.lanes import Roadway
 from ifc_check.analysis.live_loads import Traffic
 from ifc_check.analysis.structure import CrossMember, Floats, Layout
+from ifc_check.bridge.bridge import SupportLine
 from ifc_check.bridge.girder import Shape
 from ifc_check.bridge.roles import Substance
 from ifc_check.bridge.sources import Sourced
@@ -25,7 +27,9 @@ from ifc_check.rules.loads.weights import DeadLoads, dead_loads
 from ifc_check.standards.concrete import elastic_modulus
 from ifc_check.standards.equation import OutOfRange
 from ifc_check.standards.kds_14_31_10.composite import LONG_TERM_FACTOR
+from ifc_check.standards.kds_24_10_11.deflection import deflection_share
 from ifc_check.standards.kds_24_12_11.envelope import Envelope
+from ifc_check.standards.kds_24_12_21.traffic import multiple_presence
 
 Method = Grillage | FormulaMethod
 _USUAL_CONCRETE = 27.0
@@ -61,7 +65,7 @@ class Stages:
     def layout(self, creep: float | None) -> Layout:
         """With no `creep` the deck is wet."""
         inertias = [
-            stiffness.composite_inertia(line, bare, deck, creep)
+            np.asarray(stiffness.composite(line, bare, deck, creep).inertia)
             if creep and self.composite.value
             else np.asarray(bare.elastic.inertia)
             for line, bare, deck in zip(self.lines, self.bares, self.decks, strict=True)
@@ -77,8 +81,42 @@ class Stages:
         method = self.short_term
         if isinstance(method, Grillage):
             return method.live(self.roadway, traffic)
-        K_g = max(map(stiffness.longitudinal_stiffness, self.bares, self.decks))
+        K_g = max(map(stiffness.stiffness_parameter, self.bares, self.decks))
         return method.live(self.roadway, traffic, slab_thickness=self.decks[0].thickness, K_g=K_g)
+
+    def even_deflections(self, traffic: Traffic) -> list[Envelope] | None:
+        """With all lanes loaded and all girders deflecting alike (KDS 24 10 11, 2.5.2.6), if straight."""
+        girders, held = self.layout(1.0).girders, {len({b.station for b in x.bearings}) for x in self.lines}
+        if len(held) > 1 or any(line.girder.axis.radius for line in self.lines):
+            return None
+        means = [np.average(girder.EI, weights=np.diff(girder.stations)) for girder in girders]
+        lanes = self.roadway.lane_count
+        share = float(deflection_share(multiple_presence(lanes), lanes, len(girders)))
+        known: dict[bytes, Envelope] = {}
+        found = []
+        for girder, mean in zip(girders, means, strict=True):
+            supports = sorted({bearing.station for bearing in girder.bearings})
+            EI = girder.EI * np.mean(means) / mean
+            key = np.concatenate(
+                [np.round(girder.stations, 1), np.round(EI / max(means), 5), supports]
+            ).tobytes()
+            if key not in known:
+                known[key] = BeamLine(girder.stations, EI, supports).live(traffic).deflection_load.deflection
+            found.append(known[key] * share)
+        return found
+
+    def bearings_on(self, support_line: SupportLine) -> list[tuple[int, int, float]]:
+        """The index of the girder, that of its bearing, and the bearing's offset."""
+        return [
+            (
+                g,
+                b,
+                float(self.plan.axis.locate(line.girder.axis.point([held.station], held.eccentricity))[1][0]),
+            )
+            for g, line in enumerate(self.lines)
+            for b, (support, held) in enumerate(zip(line.supports, line.bearings, strict=True))
+            if support in support_line.supports.get(line.girder, ())
+        ]
 
 
 def composite_action(context: Context) -> Sourced[bool]:
@@ -134,7 +172,5 @@ def _decks(
         over = dead.deck[distances <= distances.min() + 300]
         steel = line.girder.outline.top(plan.station(index, over.chainages.mean(axis=1)))
         haunch = float(np.median(over.top - steel)) - thickness
-        sides = (offset - borders[index], borders[index + 1] - offset)
-        is_exterior = len(lines) > 1 and index in (0, len(lines) - 1)
-        decks.append(DeckOver(E_c, thickness, haunch, sides if index else (sides[1], sides[0]), is_exterior))
+        decks.append(DeckOver(E_c, thickness, haunch, float(borders[index + 1] - borders[index])))
     return decks

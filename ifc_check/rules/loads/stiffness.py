@@ -17,7 +17,7 @@ from ifc_check.rules.loads.cut_sections import CutSection, cut_section
 from ifc_check.rules.loads.layout import Bay, Line
 from ifc_check.standards.equation import OutOfRange
 from ifc_check.standards.kds_14_31_05 import E as STEEL_MODULUS
-from ifc_check.standards.kds_14_31_10.composite import exterior_width, interior_width
+from ifc_check.standards.kds_24_10_11.distribution import longitudinal_stiffness
 
 _STEEL_SHEAR, _CONCRETE_SHEAR = 1 / 2.6, 1 / 2.4
 _CUTS_PER_SPAN = 9
@@ -43,9 +43,8 @@ class DeckOver:
     E: float
     thickness: float
     haunch: float
-    sides: tuple[float, float]
-    """Half way to a neighbour; then half way to the other, or to the edge of the deck."""
-    is_exterior: bool
+    width: float
+    """Half way to each neighbour, or to the edge: stiffness takes the whole deck (KDS 24 10 11, 4.6.7.1)."""
 
 
 def bare_girder(line: Line, concrete_modulus: float) -> Bare:
@@ -118,28 +117,25 @@ def _plate_girder(line: Line) -> Bare:
     return Bare(STEEL_MODULUS, steel_alone(section), np.asarray(section.depth), GJ, np.asarray(top.width))
 
 
-def composite_inertia(line: Line, bare: Bare, deck: DeckOver, creep: float) -> Floats:
-    """With the deck uncracked throughout, at `creep` times the modular ratio."""
-    t, width = deck.thickness, np.full(len(line.middles), sum(deck.sides))
-    if line.girder.shape is Shape.I and line.spans:
-        starts, ends = np.array(line.spans).T
-        L = (ends - starts)[np.searchsorted(starts[1:], line.middles)]
-        inner, outer = deck.sides
-        width = np.asarray(
-            interior_width(L, t, 0.0, bare.top_width, 2 * inner if deck.is_exterior else width)
-        )
-        if deck.is_exterior:
-            width = np.asarray(exterior_width(width, L, t, 0.0, bare.top_width, outer))
+def slab_over(line: Line, bare: Bare, deck: DeckOver, creep: float) -> Elastic:
+    """Uncracked, in the girder's material at `creep` times the modular ratio."""
     # Creep slows a concrete girder as much as its deck.
-    area = width * t * deck.E / bare.E / (1.0 if line.girder.shape is Shape.NOT_STEEL else creep)
-    slab = Elastic(area, bare.depth + deck.haunch + t / 2, area * t**2 / 12)
-    return np.asarray(bare.elastic.joined(slab).inertia)
+    area = (
+        deck.width * deck.thickness * deck.E / bare.E / (1 if line.girder.shape is Shape.NOT_STEEL else creep)
+    )
+    return Elastic(area, bare.depth + deck.haunch + deck.thickness / 2, area * deck.thickness**2 / 12)
 
 
-def longitudinal_stiffness(bare: Bare, deck: DeckOver) -> float:
+def composite(line: Line, bare: Bare, deck: DeckOver, creep: float) -> Elastic:
+    return bare.elastic.joined(slab_over(line, bare, deck, creep))
+
+
+def stiffness_parameter(bare: Bare, deck: DeckOver) -> float:
     """K_g of the distribution formulas, as the mean along the girder."""
     e_g = bare.depth + deck.haunch + deck.thickness / 2 - bare.elastic.centroid
-    return float(np.mean(bare.E / deck.E * (bare.elastic.inertia + bare.elastic.area * e_g**2)))
+    return float(
+        np.mean(longitudinal_stiffness(bare.E / deck.E, bare.elastic.inertia, bare.elastic.area, e_g))
+    )
 
 
 def deck_slab(deck: DeckOver, creep: float) -> structure.Slab:

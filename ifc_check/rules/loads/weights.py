@@ -6,9 +6,9 @@ from itertools import groupby
 
 import numpy as np
 
-from ifc_check.analysis.deck_plan import DeckPlan, lever_shares
+from ifc_check.analysis.deck_plan import DeckPlan
 from ifc_check.analysis.lanes import Roadway
-from ifc_check.analysis.structure import Floats, SteppedLoad
+from ifc_check.analysis.structure import Floats
 from ifc_check.analysis.weighing import Cells, running_total, weigh
 from ifc_check.bridge.components import NEGLIGIBLE, Component, Part
 from ifc_check.bridge.roles import Kind, Role, Substance
@@ -16,33 +16,19 @@ from ifc_check.bridge.sources import Missing, Origin, Sourced
 from ifc_check.rules.context import Context
 from ifc_check.rules.finding import Input
 from ifc_check.rules.loads.roadway import Band, deck_edges, measured_deck
+from ifc_check.rules.loads.strips import Strips, along, spread, user_strips
 from ifc_check.standards.kds_24_12_21.dead_loads import UNIT_WEIGHTS
 
 STEEL, DECK, DC2, DW = STAGES = ("steel", "wet_deck", "DC2", "DW")
 _STAGE_OF = {Kind.GIRDER: STEEL, Kind.STIFFENER: STEEL, Kind.CROSS_BEAM: STEEL, Kind.DECK: DECK}
 _USUAL_PAVEMENT = 80.0
 _USUAL_BARRIER = 8.0
+_USUAL_BARRIER_HEIGHT = 1100.0
 _BARRIER_INSET = 200.0
 _STEP = 500.0
 # Joints, drains and the corners of a skew deck leave shorter breaks than this.
 _LONGEST_BREAK = 2000.0
 _HUNG_BELOW, _HUNG_BESIDE = 1000.0, 1500.0
-
-
-@dataclass(frozen=True, eq=False)
-class Strips:
-    """Weights on the deck's plan, each spread evenly between two chainages at one offset."""
-
-    chainages: Floats
-    offset: Floats
-    weight: Floats
-
-    def __add__(self, other: "Strips") -> "Strips":
-        pairs = zip(vars(self).values(), vars(other).values(), strict=True)
-        return Strips(*(np.concatenate(pair) for pair in pairs))
-
-    def between(self, edges: Floats) -> Floats:
-        return np.diff(running_total(self.chainages, self.weight, edges))
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,8 +62,14 @@ def dead_loads(context: Context, plan: DeckPlan, roadway: Roadway) -> DeadLoads:
     if extra := context.project.loads.unread_kN_per_m:
         right, left = deck_edges(measured_deck(context))
         found[DC2] += spread(plan, [(right, left)], extra / (left - right))
+    for given in context.project.loads.user:
+        if given.support is None and given.load in ("DC", "DW"):
+            found[DW if given.load == "DW" else DC2] += user_strips(
+                given, plan, deck_edges(measured_deck(context))
+            )
     deck = cells[stage == DECK]
-    return DeadLoads(found, deck, _barrier_height(cells[is_barrier], deck), inputs)
+    top = max(_barrier_height(cells[is_barrier], deck), _USUAL_BARRIER_HEIGHT * ("w_barrier" in inputs))
+    return DeadLoads(found, deck, top, inputs)
 
 
 def _barrier_height(barriers: Cells, deck: Cells) -> float:
@@ -171,21 +163,6 @@ def _require_whole_deck(slab: Strips, context: Context, plan: DeckPlan) -> None:
             )
 
 
-def spread(plan: DeckPlan, bands: list[Band], pressure: float, within: Band = (-np.inf, np.inf)) -> Strips:
-    """A pressure on bands of the deck, from end to end or `within` two chainages."""
-    webs = plan.web_offsets(plan.chainages[0]).mean(axis=0)
-    cuts = [np.unique(np.clip([*np.linspace(a, b, 2 + int((b - a) / _STEP)), *webs], a, b)) for a, b in bands]
-    offset = np.concatenate([(edges[1:] + edges[:-1]) / 2 for edges in cuts])
-    return along(plan, offset, pressure * np.concatenate([np.diff(edges) for edges in cuts]), within)
-
-
-def along(plan: DeckPlan, offset: Floats, intensity: Floats, within: Band = (-np.inf, np.inf)) -> Strips:
-    """Line loads at constant offsets."""
-    chainages = np.clip(np.column_stack(plan.extent(offset)), *within)
-    lengths = np.diff(plan.axis.path_length(chainages, offset[:, None]))[:, 0]
-    return Strips(chainages[lengths > 0], offset[lengths > 0], (intensity * lengths)[lengths > 0])
-
-
 def _absent_barriers(
     barriers: Cells, context: Context, plan: DeckPlan, roadway: Roadway, inputs: dict[str, Input]
 ) -> Strips:
@@ -232,27 +209,3 @@ def _pavement(
 
 def _is_pavement(component: Component) -> bool:
     return component.use == Role.PAVEMENT and "thickness_mm" in component.measures
-
-
-def on_girders(strips: Strips, plan: DeckPlan, equally: bool = False) -> list[SteppedLoad]:
-    """By the lever rule, or in equal shares. What lies beyond a girder's end bears on its last 100 mm."""
-    if not len(strips.weight):
-        return []
-    middles = strips.chainages.mean(axis=1)
-    if equally:
-        shares = np.full((len(middles), len(plan.webs)), 1 / len(plan.webs))
-    else:
-        lines = plan.web_offsets(middles) - strips.offset[:, None]
-        shares = lever_shares(lines, np.zeros(1))[:, 0]
-    loads = []
-    for web, share in zip(plan.webs, shares.T, strict=True):
-        ranges, weights = (
-            plan.station(web.girder, strips.chainages[share != 0]),
-            (strips.weight * share)[share != 0],
-        )
-        start, end = plan.station(web.girder, plan.chainages[web.girder][[0, -1]])
-        inner = np.unique(np.clip(ranges, start + 100, end - 100).round(2))
-        edges = np.unique([start, start + 100, *inner, end - 100, end])
-        totals = np.array([0, *running_total(ranges, weights, edges[1:-1]), weights.sum()])
-        loads.append(SteppedLoad(edges, np.diff(totals) / np.diff(edges), web.girder, web.eccentricity))
-    return loads
