@@ -34,7 +34,8 @@ def _through(function, bridge, export, project):
 
 def checked(bridge, export=None, project=None):
     result = _through(ifc_check.check, bridge, export, project)
-    assert [check.reason for check in result.checks if RULE_BROKE in check.reason] == []
+    broken = {(check.rule, check.reason) for check in result.checks if RULE_BROKE in check.reason}
+    assert not broken, broken
     return result
 
 

@@ -17,16 +17,21 @@ def left_of(direction: Floats) -> Floats:
 
 
 class Axis:
-    """Stations are lengths along the slope from the first point. Offsets are positive to the left."""
+    """Stations run from the first point, and offsets are positive to the left.
 
-    def __init__(self, points: Floats, grade: float = 0.0) -> None:
+    A girder on a grade is drawn either tilted whole or with plumb sections. Its stations, like its depths,
+    are then along and square to the slope, or in plan and vertical.
+    """
+
+    def __init__(self, points: Floats, grade: float = 0.0, plumb: bool = False) -> None:
         self.points = points
         self.grade = grade
-        self._stretch = float(np.hypot(1.0, grade))
+        self.plumb = plumb
+        self.stretch = 1.0 if plumb else float(np.hypot(1.0, grade))
         chords = np.diff(points, axis=0)
         lengths = np.linalg.norm(chords, axis=1)
         self._directions = chords / lengths[:, None]
-        self.stations = np.concatenate([[0.0], np.cumsum(lengths)]) * self._stretch
+        self.stations = np.concatenate([[0.0], np.cumsum(lengths)]) * self.stretch
 
     @property
     def length(self) -> float:
@@ -50,7 +55,7 @@ class Axis:
 
     def point(self, stations: ArrayLike, offsets: ArrayLike = 0.0) -> Floats:
         chord = self._chord(stations)
-        along = (np.asarray(stations, float) - self.stations[chord]) / self._stretch
+        along = (np.asarray(stations, float) - self.stations[chord]) / self.stretch
         direction = self._directions[chord]
         across = np.asarray(offsets, float)[..., None] * left_of(direction)
         return self.points[chord] + along[..., None] * direction + across
@@ -59,20 +64,12 @@ class Axis:
         """The station and offset of each point."""
         plan = points[..., :2]
         if len(self.points) == 2:
-            stations = (plan - self.points[0]) @ self._directions[0] * self._stretch
+            stations = (plan - self.points[0]) @ self._directions[0] * self.stretch
         else:
             along = shapely.line_locate_point(self._long_line, shapely.points(plan))
-            stations = (along - _RUN_ON) * self._stretch
+            stations = (along - _RUN_ON) * self.stretch
         offsets = np.sum((plan - self.point(stations)) * left_of(self.direction(stations)), axis=-1)
         return stations, offsets
-
-    def between(self, start: float, end: float) -> "Axis":
-        inner = self.stations[(self.stations > start + 1) & (self.stations < end - 1)]
-        inner = inner[(inner > 0) & (inner < self.length)]
-        return Axis(self.point([start, *inner, end]), self.grade)
-
-    def reversed(self) -> "Axis":
-        return Axis(self.points[::-1], -self.grade)
 
     @property
     def radius(self) -> float | None:
@@ -82,4 +79,4 @@ class Axis:
         if turn < 1e-3:
             return None
         between_chord_middles = (self.stations[-1] + self.stations[-2] - self.stations[1]) / 2
-        return float(between_chord_middles) / self._stretch / turn
+        return float(between_chord_middles) / self.stretch / turn

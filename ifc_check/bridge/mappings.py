@@ -76,12 +76,14 @@ class Mappings:
 
     def role(self, texts: Iterable[str], ifc_class: str) -> Role | None:
         """From the first text that holds a role's word, or else from the class."""
-        for text in texts:
+        of_class = self._classes.get(squeezed(ifc_class))
+        # Terrain called "Abutment fill" is still terrain.
+        for text in () if of_class is Role.OTHER else texts:
             if text not in self._roles:
                 self._roles[text] = _longest_word(text, self._words)
             if role := self._roles[text]:
                 return role
-        return self._classes.get(squeezed(ifc_class))
+        return of_class
 
     def grades(self, text: str) -> list[str]:
         alias = self._grades.get(squeezed(text))

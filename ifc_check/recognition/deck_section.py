@@ -37,7 +37,7 @@ def measure_deck(
                 DeckCut(
                     station=station,
                     edges=(right, right + snapped(left - right)),
-                    thickness=snapped(thickness / float(np.hypot(1, axis.grade))),
+                    thickness=snapped(thickness / axis.stretch),
                     roadways=_roadways(whole_slicer.cut(station), (right, left)),
                 )
             )

@@ -36,19 +36,19 @@ def _is_forced(line: Line) -> bool:
 
 
 def _is_beam(line: Line, pool: Pool) -> bool:
-    """Steel with a flange, or anything with a slab on it. A beam that hangs on a column is a pier cap."""
+    """Steel with a flange, or anything else with a slab on it. A beam that hangs on a column is a cap."""
     stations = line.axis.length * np.array([0.21, 0.52, 0.83])
     points, tops = line.axis.point(stations), line.level(stations) + line.depth / 2
     around = [piece for piece in pool.near(shapely.multipoints(points), 100.0) if piece not in line.pieces]
-    slabs = [piece for piece in around if not piece.is_steel and piece.mean_height >= 100]
+    slabs = [p for p in around if not p.is_steel and 50 <= p.mean_height <= min(p.plan_length / 6, 600)]
     with np.errstate(invalid="ignore"):
-        under_slab = sum(np.abs(slab.levels_at(points)[0] - tops - 75) <= 225 for slab in slabs)
-    if np.count_nonzero(under_slab) >= 2:
-        return line.is_steel or line.depth >= 0.6 * line.walls[0].piece.thickness
-    if not line.is_steel or _hangs_on_a_column(line, pool):
-        return False
+        under_slab = (
+            np.count_nonzero(sum(np.abs(s.levels_at(points)[0] - tops - 75) <= 225 for s in slabs)) >= 2
+        )
+    if not line.is_steel:
+        return bool(under_slab) and line.depth >= 0.6 * line.walls[0].piece.thickness
     flats = [piece for piece in around if piece.is_steel and piece.flatness > 0.5]
-    return any(
+    return (under_slab or not _hangs_on_a_column(line, pool)) and any(
         _has_a_flange(Cut.through([*line.pieces, *flats], point, direction), top, line.depth)
         for point, direction, top in zip(points, line.axis.direction(stations), tops, strict=True)
     )
@@ -102,12 +102,16 @@ def _main_family(lines: list[Line]) -> list[Line]:
         parallel = [line for line in rest if _are_parallel(member, line) and _is_within_reach(member, line)]
         family += parallel
         rest = [line for line in rest if line not in parallel]
-    family += [line for line in rest if _are_parallel(seed, line)]
     return [line for line in family if not any(_overshadows(other, line) for other in family)]
 
 
 def _is_within_reach(line: Line, other: Line) -> bool:
-    return line.axis.line.distance(other.axis.line) < 15_000
+    """Beside it or next along the bridge, and at its level, unlike a footing under it."""
+    apart = line.axis.line.distance(other.axis.line)
+    station = np.array(min(max(_beside(line, other)[0], 0.0), line.axis.length))
+    own = other.axis.locate(line.axis.point(station))[0].clip(0, other.axis.length)
+    rise = other.level(own) + other.depth / 2 - line.level(station) - line.depth / 2
+    return bool(apart < 60_000 and abs(rise) < max(line.depth, other.depth) + 0.08 * apart)
 
 
 def _overshadows(deep: Line, shallow: Line) -> bool:

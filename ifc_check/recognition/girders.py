@@ -129,7 +129,7 @@ def _girder(webs: list[_Flanged], pool: Pool, project: Project) -> Girder:
 def _between_webs(longest: Line, lines: list[Line]) -> Axis:
     offsets = [float(np.median(longest.axis.locate(line.points)[1])) for line in lines]
     centre = (min(offsets) + max(offsets)) / 2
-    return Axis(longest.axis.point(longest.axis.stations, centre), longest.axis.grade)
+    return Axis(longest.axis.point(longest.axis.stations, centre), longest.axis.grade, longest.axis.plumb)
 
 
 def _sample_cuts(slicer: Slicer, stretches: Sequence[Span], depth: float) -> dict[float, Cut]:

@@ -72,9 +72,10 @@ def _upright(cut: Cut) -> tuple[Cut, Span]:
         cut = cut.turned(lean, np.array([centres[1], levels[1]]))
         levels, chords = _web_chords(cut)
     widths = chords[:, 1] - chords[:, 0]
-    if np.ptp(widths) > 0.3:
+    # The facets of a curved web are warped.
+    if np.ptp(widths) > max(0.3, 0.08 * widths.min()):
         raise NotAnI("the web's thickness changes over its depth")
-    return cut, tuple(chords[1])
+    return cut, tuple(chords[np.argmin(widths)])
 
 
 def _web_chords(cut: Cut) -> tuple[np.ndarray, np.ndarray]:

@@ -97,11 +97,11 @@ def _read(slicer: Slicer, start: float, end: float) -> _Reading:
             raise NotAnI("the flanges change between corners of the solids")
     except NotAnI as cause:
         return _Reading(start, end, reason=str(cause), absent=cause.absent)
-    run = apart / float(np.hypot(1, slicer.axis.grade))
+    run = apart / slicer.axis.stretch
     top_slope, foot_slope = (second.web_top - first.web_top) / run, (second.web_foot - first.web_foot) / run
-    a, b = (
-        _sizes(shape, 1 / np.hypot(1, top_slope), 1 / np.hypot(1, foot_slope)) for shape in (first, second)
-    )
+    square_to = np.arctan(top_slope) if slicer.axis.plumb else 0.0
+    top_cosine, foot_cosine = np.cos(np.arctan([top_slope, foot_slope]) - square_to)
+    a, b = (_sizes(shape, top_cosine, foot_cosine) for shape in (first, second))
     change = np.where(np.abs(b - a) > _SAME_SIZE / 2, b - a, 0.0)
     sizes = np.array([(a + b) / 2 - change, (a + b) / 2 + change])
     return _Reading(start, end, sizes, first.rolled, first.owners, abs(top_slope))
@@ -155,7 +155,7 @@ def _without_slivers(readings: list[_Reading], blur: float, gaps: list[Gap]) -> 
         before, after = index > 0, index < len(blocks) - 1
         limit = blur + (_SLIVER if before and after else _END_ZONE)
         if is_sound or end - start > limit or not (before or after):
-            kept += run
+            kept += run if is_sound else _without_specks(run, max(blur, 5.0))
             continue
         meeting = (start + end) / 2 if before and after else end if before else start
         if before:
@@ -166,6 +166,15 @@ def _without_slivers(readings: list[_Reading], blur: float, gaps: list[Gap]) -> 
             absent = [reading for reading in run if reading.absent is role]
             if sum(reading.length for reading in absent) > SPLICE_GAP + 1:
                 gaps.append(Gap(absent[0].start, absent[-1].end, absent[0].reason, through=False))
+    return kept
+
+
+def _without_specks(run: list[_Reading], shortest: float) -> list[_Reading]:
+    start, end = run[0].start, run[-1].end
+    kept = [reading for reading in run if reading.length > shortest] or [max(run, key=lambda r: r.length)]
+    kept[0].start, kept[-1].end = start, end
+    for before, after in pairwise(kept):
+        before.end = after.start = (before.end + after.start) / 2
     return kept
 
 

@@ -91,6 +91,15 @@ def _end(piece: Piece, point: Floats, behind: Floats) -> Floats:
     return point + heading * (through_ends.max() if len(through_ends) else furthest)
 
 
+def _end_lean(wall: Wall) -> float:
+    """How far from vertical the face at its start is."""
+    piece, onward = wall.piece, wall.points[1, :2] - wall.points[0, :2]
+    facing_back = piece.normals[:, :2] @ onward < -0.4 * np.linalg.norm(onward)
+    if not facing_back.any():
+        return 1.0
+    return float(abs(piece.normals[facing_back][np.argmax(piece.areas[facing_back]), 2]))
+
+
 class Line:
     """Walls in a row. Those that only lie over others, such as splice plates, are left out."""
 
@@ -132,7 +141,8 @@ class Line:
         plan = shapely.get_coordinates(shapely.simplify(shapely.linestrings(self.points[:, :2]), 0.5))
         flat = Axis(plan)
         stations = flat.locate(self.points)[0]
-        return Axis(plan, float(np.polyfit(stations, self.points[:, 2], 1)[0]))
+        grade = float(np.polyfit(stations, self.points[:, 2], 1)[0])
+        return Axis(plan, grade, plumb=_end_lean(self.walls[0]) < abs(grade) / 4)
 
     @property
     def pieces(self) -> list[Piece]:
