@@ -72,8 +72,6 @@ class Analysis(Settings):
         default="grillage", examples=["grillage"]
     )
     """How loads are shared among the girders: by a grillage, or by the formulas of KDS 24 10 11."""
-    shored: bool | None = Field(default=None, examples=[False])
-    """Whether props carry the girders and the wet deck until it has set."""
     limit_deflection: bool = Field(default=True, examples=[True])
     """Whether the owner asks for the limits on live-load deflection."""
     widening_excluded: bool | None = Field(default=None, examples=[False])

@@ -16,6 +16,7 @@ from ifc_check.analysis.structure import CrossMember, Floats, Layout
 from ifc_check.bridge.bridge import SupportLine
 from ifc_check.bridge.girder import Shape
 from ifc_check.bridge.roles import Substance
+from ifc_check.bridge.slab import StatedStrength
 from ifc_check.bridge.sources import Sourced
 from ifc_check.rules.context import Context
 from ifc_check.rules.finding import Input
@@ -125,7 +126,7 @@ def composite_action(context: Context) -> Sourced[bool]:
 
 def shoring(context: Context) -> Sourced[bool]:
     why = "The bare girders are taken to carry the wet deck, with no props."
-    return context.given_or_assumed("analysis.shored", False, why)
+    return context.given_or_assumed("deck.shored", False, why)
 
 
 def stages(context: Context) -> Stages:
@@ -136,7 +137,9 @@ def stages(context: Context) -> Stages:
             "there are no forces, since the analysis is for a concrete deck and this one is steel"
         )
     why = "It sets the deck's stiffness in the analysis, and nothing else: no strength rests on it."
-    f_ck = context.given_or_assumed("materials.deck_concrete_MPa", _USUAL_CONCRETE, why)
+    stated = [] if context.project.materials.deck_concrete_MPa else deck.details_of(StatedStrength)
+    key = "materials.deck_concrete_MPa"
+    f_ck = stated[0].f_ck if stated else context.given_or_assumed(key, _USUAL_CONCRETE, why)
     E_c = float(elastic_modulus(f_ck.value))
     bares = [stiffness.bare_girder(line, E_c) for line in lines]
     if len(lines) == 1 and not bares[0].web_spacing and lines[0].girder.shape is not Shape.I:
