@@ -1,0 +1,1 @@
+"""The tables of a `steel_member` case."""

@@ -1,0 +1,155 @@
+"""What the rules say of one member: first without forces, then with them."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+
+from ifc_check.analysis.member_section import section_properties
+from ifc_check.bridge import member_shapes as shapes
+from ifc_check.bridge.sources import Missing
+from ifc_check.rules.finding import Finding, Place, could_not_check, judge, not_applicable
+from ifc_check.rules.members import catalogue
+from ifc_check.rules.members.axial import compressive_strength, tensile_strength
+from ifc_check.rules.members.classification import in_bending
+from ifc_check.rules.members.flexure import flexural_strength
+from ifc_check.rules.members.member import SIDES, Axis, Demand, Member, Moment, known
+from ifc_check.rules.members.shear import resistance_factor, shear_strength, stiffener_requirements
+from ifc_check.rules.rule import Rule
+from ifc_check.standards.equation import Comparison, Step
+from ifc_check.standards.kds_14_31_10.members import PHI_COMPRESSION, PHI_FLEXURE, axial, design, proportions
+
+Found = Iterator[tuple[Rule, Finding]]
+# No standard grade is stronger, so a web that is not slender at this strength never is.
+_STRONGEST_GRADE = 690.0
+
+
+def slenderness_findings(m: Member, in_compression: bool, in_tension: bool) -> Found:
+    r, s = m.section.least_radius, m.shape
+    if in_compression:
+        limit = axial.MAIN_STRUT if m.is_main else axial.BRACING_STRUT
+        yield (
+            catalogue.SLENDERNESS,
+            judge(lambda: axial.compression_slenderness(m.K, known(m.length), r, limit)),
+        )
+        if isinstance(s, shapes.DoubleAngle):
+            r_i = section_properties(s.single).least_radius
+            spaced = judge(
+                lambda: axial.connector_spacing(known(m.connector_spacing), r_i, m.K * known(m.length) / r)
+            )
+            yield catalogue.SLENDERNESS, replace(spaced, place=Place("connectors"))
+    if in_tension and isinstance(s, shapes.RectangularBar | shapes.RoundBar):
+        yield catalogue.SLENDERNESS, not_applicable("plates and bars in tension have no limit")
+    elif in_tension:
+        main = axial.MAIN_WITH_REVERSAL if in_compression else axial.MAIN_TIE
+        most = main if m.is_main else axial.SECONDARY_TIE
+        yield catalogue.SLENDERNESS, judge(lambda: axial.tension_slenderness(known(m.length), r, most))
+
+
+def proportion_findings(m: Member) -> Found:
+    if cover := m.cover:
+        sizes = cover.extension, cover.width, cover.thickness, cover.end_weld
+        yield catalogue.COVER_PLATE, judge(partial(proportions.cover_extension, *sizes))
+    s = m.shape
+    if not isinstance(s, shapes.IShape):
+        return
+    h, t_w = s.web_height, s.web_thickness
+    limits: dict[str, Callable[[], Comparison]] = {}
+    if not s.is_symmetric:
+        I_yc = min(t * b**3 / 12 for b, t in s.flanges)
+        limits["flanges"] = partial(proportions.least_flange_share, I_yc, m.section.y.I)
+    if m.stiffening is None:
+        limits["web"] = partial(proportions.unstiffened_web, h, t_w)
+    graded = replace(m, yield_strength=_STRONGEST_GRADE) if isinstance(m.yield_strength, Missing) else m
+    if any(in_bending(graded, Axis.X, side)["web"].is_slender for side in SIDES):
+        is_close = m.stiffening and m.stiffening.spacing / h <= 1.5
+        limit = proportions.closely_stiffened_web if is_close else proportions.widely_stiffened_web
+        limits["slender web"] = lambda: limit(h, t_w, m.E, m.F_y)
+    if m.stiffening is None or "slender web" in limits:
+        limits["web area"] = partial(proportions.web_area, h, t_w, min(b * t for b, t in s.flanges))
+    for subject, inequality in limits.items():
+        yield catalogue.PROPORTIONS, judge(inequality, Place(subject))
+
+
+def strength_findings(m: Member, demand: Demand) -> Found:
+    for moment in demand.moments:
+        strength, subject = partial(_in_flexure, m, moment), f"about {moment.axis}"
+        yield catalogue.FLEXURE, _strength_finding(design.flexure, moment.size, strength, "M_n", subject)
+    for axis, V_u in demand.shears:
+        strength, subject = partial(_in_shear, m, axis), f"with bending about {axis}"
+        yield catalogue.SHEAR, _strength_finding(design.shear, V_u, strength, "V_n", subject)
+        try:
+            for requirement in stiffener_requirements(m, V_u) if axis is Axis.X else ():
+                yield catalogue.STIFFENERS, judge(requirement)
+        except Missing as missing:
+            yield catalogue.STIFFENERS, could_not_check(missing)
+    for rule, inequality, P_u, axial_strength in (
+        (catalogue.TENSION, design.tension, demand.tension, tensile_strength),
+        (catalogue.COMPRESSION, design.compression, demand.compression, _in_compression),
+    ):
+        if P_u:
+            yield rule, _strength_finding(inequality, P_u, partial(axial_strength, m), "P_n")
+    axial_forces = {"compression": demand.compression, "tension": demand.tension}
+    acting = [sense for sense, force in axial_forces.items() if force]
+    if demand.moments:
+        for sense in acting or ["both axes"] * (len(demand.moments) > 1):
+            yield catalogue.INTERACTION, judge(partial(_interaction, m, demand, sense), Place(sense))
+
+
+def governing_equation(steps: Sequence[Step], symbol: str, value: float) -> str | None:
+    """Of the limit states that give this strength, the first: the later ones are only capped by it."""
+    giving = (
+        s for s in steps if s.symbol == symbol and s.value and math.isclose(s.value, value, rel_tol=1e-9)
+    )
+    return next((step.equation for step in giving), None)
+
+
+def _strength_finding(
+    inequality: Callable[[float, float, float], Comparison],
+    force: float,
+    strength: Callable[[], tuple[float, float]],
+    symbol: str,
+    subject: str = "",
+) -> Finding:
+    """The standard does not number these inequalities, so each takes the number of its governing strength."""
+    nominal = []
+
+    def compare() -> Comparison:
+        phi, R_n = strength()
+        nominal.append(R_n)
+        return inequality(force, phi, R_n)
+
+    finding = judge(compare, Place(subject))
+    number = governing_equation(finding.steps, symbol, nominal[0]) if nominal else None
+    return replace(finding, equation=number or finding.equation)
+
+
+def _in_flexure(m: Member, moment: Moment) -> tuple[float, float]:
+    return PHI_FLEXURE, flexural_strength(m, moment.axis, moment.compressed)
+
+
+def _in_shear(m: Member, axis: Axis) -> tuple[float, float]:
+    return resistance_factor(m, axis), shear_strength(m, axis)
+
+
+def _in_compression(m: Member) -> tuple[float, float]:
+    return PHI_COMPRESSION, compressive_strength(m)
+
+
+def _interaction(m: Member, demand: Demand, sense: str) -> Comparison:
+    P_u, P_r = 0.0, 1.0
+    if sense == "compression":
+        P_u, P_r = demand.compression, math.prod(_in_compression(m))
+    elif sense == "tension":
+        P_u, P_r = demand.tension, math.prod(tensile_strength(m))
+    terms = [0.0, 1.0, 0.0, 1.0]
+    for index, moment in enumerate(demand.moments):
+        M_u = moment.size
+        # Past Pr the member fails anyway, and below it Pu is short of the elastic buckling load.
+        if sense == "compression" and demand.first_order and P_u < P_r:
+            P_e = design.euler_load(m.E, m.bending(moment.axis).I, m.K, known(m.length))
+            M_u = float(design.second_order_moment(M_u, P_u, P_e))
+        terms[2 * index : 2 * index + 2] = M_u, math.prod(_in_flexure(m, moment))
+    if isinstance(m.shape, shapes.Legged | shapes.Tee | shapes.Unsymmetric):
+        return design.any_section(P_u, P_r, *terms)
+    return (design.high_axial_force if P_u / P_r >= 0.2 else design.low_axial_force)(P_u, P_r, *terms)
