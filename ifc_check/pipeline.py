@@ -9,6 +9,7 @@ from typing import Any
 from ifc_check import records
 from ifc_check._version import __version__
 from ifc_check.bridge.bridge import Bridge
+from ifc_check.bridge.force_table import ForceTable, read_forces
 from ifc_check.bridge.project import Project, read_project
 from ifc_check.bridge.project.model import LENGTH_UNITS_MM
 from ifc_check.bridge.settings import validate
@@ -21,6 +22,7 @@ from ifc_check.result import Check, ModelFile, Result, verdict
 from ifc_check.rules.catalogue import CHECKERS
 from ifc_check.rules.context import Context
 from ifc_check.rules.engine import run_rules
+from ifc_check.rules.loads.imported import entries_by_component
 from ifc_check.rules.steel import unconfirmed_grades
 
 FilePath = str | os.PathLike[str]
@@ -34,6 +36,7 @@ class Inspection:
     model: Model
     project: Project
     bridge: Bridge
+    forces: ForceTable | None = None
 
 
 def _silent(message: str) -> None:
@@ -41,20 +44,24 @@ def _silent(message: str) -> None:
 
 
 def check(
-    models: FilePath | Iterable[FilePath], project: FilePath | Mapping[str, Any] | None = None
+    models: FilePath | Iterable[FilePath],
+    project: FilePath | Mapping[str, Any] | None = None,
+    forces: FilePath | None = None,
 ) -> Result:
     """Check one bridge, and write nothing.
 
     `models` is an IFC file, or several that are parts of one bridge. `project` is a project file, or its
-    content as a dictionary. Raises `InputError` where the command would exit with status 2.
+    content as a dictionary. `forces` is a table of girder forces to use in place of the analysis.
+    Raises `InputError` where the command would exit with status 2.
     """
-    return check_bridge(inspect(models, project))
+    return check_bridge(inspect(models, project, forces=forces))
 
 
 def inspect(
     models: FilePath | Iterable[FilePath],
     project: FilePath | Mapping[str, Any] | None = None,
     progress: Progress = _silent,
+    forces: FilePath | None = None,
 ) -> Inspection:
     paths = [Path(models)] if isinstance(models, str | os.PathLike) else [Path(path) for path in models]
     if not paths:
@@ -63,6 +70,7 @@ def inspect(
         settings = validate(Project, dict(project or {}), "project")
     else:
         settings = read_project(Path(project))
+    table = None if forces is None else read_forces(Path(forces), settings.analysis.forces)
     unit = settings.model.length_unit
     model = read_models(paths, progress, length_unit_mm=LENGTH_UNITS_MM[unit] if unit else None)
     progress(f"Recognising {len(model.elements)} elements")
@@ -74,7 +82,7 @@ def inspect(
         bridge.assumptions.append(
             Sourced(unit_name, Origin.ASSUMPTION, model.assumed_unit.why, "model.length_unit")
         )
-    return Inspection(model, settings, bridge)
+    return Inspection(model, settings, bridge, table)
 
 
 def describe(inspection: Inspection) -> Result:
@@ -84,7 +92,9 @@ def describe(inspection: Inspection) -> Result:
 
 def check_bridge(inspection: Inspection, progress: Progress = _silent) -> Result:
     progress(f"Checking {len(inspection.bridge.components)} components")
-    context = Context(inspection.bridge, inspection.project)
+    context = Context(inspection.bridge, inspection.project, imported=inspection.forces)
+    # A table that names what the model lacks is an error, whichever rules run.
+    context.derived(entries_by_component)
     findings = list(run_rules(context, CHECKERS))
     used = (given.value for _, _, finding in findings for given in finding.inputs.values())
     context.assumptions.extend(value for value in used if value.is_assumed)

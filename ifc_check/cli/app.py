@@ -43,12 +43,16 @@ def _root(
 def check(
     models: Models,
     project: ProjectFile = None,
+    forces: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Your own girder forces (CSV or .xlsx), in place of the analysis."),
+    ] = None,
     out: Annotated[
         Path | None,
         typer.Option(metavar="DIR", help="Where to write. By default MODEL-check, in this folder."),
     ] = None,
 ) -> None:
-    """Check a bridge, and write the results, a checked IFC and BCF issues.
+    """Check a bridge, and write the results, a checked IFC, BCF issues and the forces.
 
     Exit status: 0 pass, 1 a check fails, 2 could not run, 3 incomplete.
     """
@@ -56,9 +60,9 @@ def check(
     from ifc_check.cli import outputs, summary, terminal
 
     folder = out or Path(f"{models[0].stem}-check")
-    outputs.require_usable(folder, models)
+    outputs.require_usable(folder, models, forces)
     with terminal.progress() as progress:
-        inspection = pipeline.inspect(models, project, progress)
+        inspection = pipeline.inspect(models, project, progress, forces)
         result = pipeline.check_bridge(inspection, progress)
         progress("Writing the results")
         names = outputs.write_outputs(folder, result, inspection.model)

@@ -10,16 +10,23 @@ from ifc_check.reading.elements import Model
 from ifc_check.result import Result
 from ifc_check.writing.bcf import bcf_archive
 from ifc_check.writing.files import write_all
+from ifc_check.writing.forces_csv import forces_csv
 from ifc_check.writing.graphml import graphml
 from ifc_check.writing.property_sets import checked_copy
 from ifc_check.writing.results_json import results_json
 
+_FORCES = "forces.csv"
 
-def require_usable(folder: Path, models: Sequence[Path]) -> None:
+
+def require_usable(folder: Path, models: Sequence[Path], forces: Path | None = None) -> None:
     """Before the work and not after it."""
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder} is a file. Give a folder to --out.")
     _require_no_input([folder / name for name in _checked_names(models)], models)
+    if forces and forces.resolve() == (folder / _FORCES).resolve():
+        raise InputError(
+            f"{forces} would be replaced by the forces that are written. Give --out another folder."
+        )
 
 
 def write_outputs(folder: Path, result: Result, model: Model) -> list[str]:
@@ -27,6 +34,7 @@ def write_outputs(folder: Path, result: Result, model: Model) -> list[str]:
     # The issues date from the model, so that the same input gives the same bytes.
     saved = datetime.fromtimestamp(int(max(path.stat().st_mtime for path in paths)), UTC)
     files = {"results.json": results_json(result), "issues.bcf": bcf_archive(result, saved)}
+    files[_FORCES] = forces_csv(result)
     for index, name in enumerate(_checked_names(paths)):
         files[name] = checked_copy(model.files[index].step, result, index)
     write_all(folder, files)

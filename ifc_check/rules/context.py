@@ -7,6 +7,7 @@ from typing import Any, Generic, TypeVar
 
 from ifc_check.bridge.bridge import Bridge
 from ifc_check.bridge.components import Component
+from ifc_check.bridge.force_table import ForceTable
 from ifc_check.bridge.project import Project
 from ifc_check.bridge.roles import Kind
 from ifc_check.bridge.sources import Missing, Origin, Sourced
@@ -28,6 +29,8 @@ class Context:
     """What analysis adds to a component's record."""
     details: dict[str, Any] = field(default_factory=dict)
     """What analysis adds to the result, by topic, as plain data."""
+    imported: ForceTable | None = None
+    """Forces that replace those of the analysis."""
     _derived: dict[Callable[..., Any], Any] = field(default_factory=dict)
 
     def setting(self, key: str) -> Any:

@@ -101,6 +101,8 @@ class Loads(Settings):
     """Applies the wind of an ordinary bridge, by Tables 4.10-3 and 4.10-4."""
     wind_site: WindSite | None = None
     """Applies the wind of an exposed site instead, by eq. 4.10-3."""
+    aerodynamic_study: bool = Field(default=False, examples=[True])
+    """Whether a separate study shows that a long or slender span is stable in wind (4.10.4)."""
     temperature: Temperature | None = None
     """Applies uniform temperature and the gradient."""
     settlement_mm: list[Annotated[NonNegative, Field(le=1000)]] | None = Field(default=None, examples=[[10]])

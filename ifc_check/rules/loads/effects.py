@@ -29,6 +29,8 @@ PERMANENT = ("DC1", "DC2", "DW")
 class GirderEffects:
     supports: tuple[Support, ...]
     """Those that hold the girder, in the order of every `reactions`. A floating bearing is not one."""
+    held: tuple[int, ...]
+    """The indices of their stations. Only there has the shear two sides; elsewhere both are the worse."""
     steel: GirderForces[Floats]
     """The part of DC1 that is not the deck: girders, stiffeners and bracing."""
     wet_deck: GirderForces[Floats]
@@ -52,6 +54,13 @@ class GirderEffects:
 
     def index(self, station: float) -> int:
         return int(np.abs(self.stations - station).argmin())
+
+    def of_case(self, case: str) -> tuple[Floats, Floats]:
+        """The moment and the shear of one case of forces.csv."""
+        load, _, bound = case.partition("_")
+        forces = getattr(self, load)
+        moment, shear = (getattr(e, bound) if bound else e for e in (forces.moment, forces.shear))
+        return moment, shear
 
     def cases(self, effect: str) -> Cases:
         """Of `moment`, `shear`, `torsion`, `deflection` or `reactions`."""
@@ -118,16 +127,26 @@ class Wind:
         return self.pressure.value * self.depth
 
 
+Pour = Callable[[Sequence[tuple[float, float]]], Mapping[Girder, GirderForces[Floats]]]
+
+
+@dataclass(frozen=True, eq=False)
+class Analysed:
+    """What the model's own analysis gives. Rules read it through `BridgeForces`."""
+
+    girders: Mapping[Girder, GirderEffects]
+    cross_beams: Mapping[CrossBeam, tuple[CrossEffects, ...]]
+    weight: Weight
+    roadway: Roadway
+    poured: Pour
+    wind: Wind | None
+
+
 @dataclass(frozen=True, eq=False)
 class BridgeForces:
     girders: Mapping[Girder, GirderEffects]
-    cross_beams: Mapping[CrossBeam, tuple[CrossEffects, ...]]
-    """Empty by the formula method. One that does not reach two girders is left out."""
     support_lines: tuple[LineEffects, ...]
     """In the order of `bridge.support_lines`."""
-    weight: Weight
-    roadway: Roadway
-    """Offsets are from `bridge.axis`."""
     method: str
     """`grillage`, or `formula`, which gives no torsion."""
     composite: Sourced[bool]
@@ -135,13 +154,45 @@ class BridgeForces:
     factors: ProjectFactors
     inputs: Mapping[str, Input]
     """What all of it rests on. Pass these among the `inputs` of every finding that uses a force."""
-    poured: Callable[[Sequence[tuple[float, float]]], Mapping[Girder, GirderForces[Floats]]]
-    """The wet deck alone on the bare girders, between those pairs of each girder's own stations."""
-    wind: Wind | None = None
-    """None if it was left out."""
+    analysed: Analysed | Exception
+    """Or why the forces are all imported, which the properties below then raise."""
     imported: str | None = None
     """The file that the girders' moments and shears came from."""
 
     @property
     def combinations(self) -> dict[str, Combination]:
         return combinations(self.factors)
+
+    @property
+    def is_analysed(self) -> bool:
+        return isinstance(self.analysed, Analysed)
+
+    @property
+    def _own(self) -> Analysed:
+        if isinstance(self.analysed, Exception):
+            raise self.analysed
+        return self.analysed
+
+    @property
+    def cross_beams(self) -> Mapping[CrossBeam, tuple[CrossEffects, ...]]:
+        """Empty by the formula method. One that does not reach two girders is left out."""
+        return self._own.cross_beams
+
+    @property
+    def weight(self) -> Weight:
+        return self._own.weight
+
+    @property
+    def roadway(self) -> Roadway:
+        """Offsets are from `bridge.axis`."""
+        return self._own.roadway
+
+    @property
+    def poured(self) -> Pour:
+        """Gives the wet deck alone on the bare girders, between pairs of each girder's own stations."""
+        return self._own.poured
+
+    @property
+    def wind(self) -> Wind | None:
+        """None if it was left out."""
+        return self._own.wind

@@ -3,29 +3,98 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from operator import add
-from typing import Any
+from operator import add, sub
 
 import numpy as np
 
-from ifc_check.analysis.forces import Forces, GirderForces, V
+from ifc_check.analysis.forces import Forces, GirderForces
 from ifc_check.analysis.structure import Floats, SteppedLoad
 from ifc_check.bridge.components import CrossBeam
 from ifc_check.bridge.girder import Girder
+from ifc_check.bridge.sources import Missing
 from ifc_check.rules.context import Context
-from ifc_check.rules.loads.effects import BridgeForces, CrossEffects, GirderEffects, LineEffects, Weight
-from ifc_check.rules.loads.layout import Line
+from ifc_check.rules.finding import Input
+from ifc_check.rules.loads.effects import (
+    Analysed,
+    BridgeForces,
+    CrossEffects,
+    GirderEffects,
+    LineEffects,
+    Weight,
+)
+from ifc_check.rules.loads.imported import Replaced, entries_by_component, with_imported, with_imported_cross
+from ifc_check.rules.loads.layout import Line, as_written, girder_lines
+from ifc_check.rules.loads.record import record
 from ifc_check.rules.loads.roadway import traffic
 from ifc_check.rules.loads.site_effects import site_effects, wind_load
-from ifc_check.rules.loads.stages import Stages, stages
+from ifc_check.rules.loads.stages import Stages, composite_action, shoring, stages
 from ifc_check.rules.loads.strips import on_girders
 from ifc_check.rules.loads.weights import DC2, DECK, DW, STEEL
+from ifc_check.standards.equation import OutOfRange
 from ifc_check.standards.kds_24_12_11.combinations import ProjectFactors
 from ifc_check.standards.kds_24_12_11.envelope import Envelope
 
 
 def bridge_forces(context: Context) -> BridgeForces:
-    """Raises `Missing` or `OutOfRange`, with the reason, for a bridge that cannot be analysed."""
+    """Raises `Missing` or `OutOfRange`, with the reason, for a bridge that has none."""
+    imported, given = context.derived(imported_forces), context.project.loads
+    try:
+        analysed: Analysed | Missing | OutOfRange = context.derived(analysis)
+        girders, inputs = context.derived(analysis).girders, context.derived(stages).inputs
+    except (Missing, OutOfRange) as cause:
+        if not imported or any(replaced.lacking for replaced in imported.values()):
+            raise
+        analysed, girders, inputs = cause, {}, {}
+    girders = {**girders, **{girder: replaced.effects for girder, replaced in imported.items()}}
+    if imported and isinstance(analysed, Analysed):
+        entries = context.derived(entries_by_component)
+        cross_beams = {
+            beam: tuple(with_imported_cross(bay, entries.get(beam, {})) for bay in bays)
+            for beam, bays in analysed.cross_beams.items()
+        }
+        analysed = replace(analysed, cross_beams=cross_beams)
+    composite, shored = composite_action(context), shoring(context)
+    forces = BridgeForces(
+        girders=girders,
+        support_lines=_line_effects(context, girders),
+        method=context.project.analysis.distribution,
+        composite=composite,
+        shored=shored,
+        factors=ProjectFactors(given.eta, given.gamma_EQ, given.gamma_SD, given.gamma_TG),
+        inputs={**inputs, "composite": Input(composite), "shored": Input(shored)},
+        analysed=analysed,
+        imported=context.imported.name if context.imported else None,
+    )
+    record(context, forces)
+    return forces
+
+
+def imported_forces(context: Context) -> dict[Girder, Replaced]:
+    """Empty without --forces."""
+    entries = context.derived(entries_by_component)
+    if not entries:
+        return {}
+    lines = context.derived(girder_lines)
+    try:
+        own = context.derived(analysis).girders
+    except (Missing, OutOfRange):
+        own = {line.girder: _unknown(line) for line in lines}
+    return {
+        line.girder: with_imported(line, own[line.girder], entries.get(line.girder, {})) for line in lines
+    }
+
+
+def _unknown(line: Line) -> GirderEffects:
+    one, two = np.full(len(line.stations), np.nan), np.full((len(line.stations), 2), np.nan)
+    static = GirderForces(line.stations, one, two, two, one, np.full(len(line.supports), np.nan))
+    live = static.map(Envelope.of)
+    return GirderEffects(
+        line.supports, line.held, static, static, static, static, static, live, live, live.deflection
+    )
+
+
+def analysis(context: Context) -> Analysed:
+    """From the model alone."""
     model = context.derived(stages)
     first = model.long_term if model.shored.value else model.bare
     loads = {
@@ -33,85 +102,52 @@ def bridge_forces(context: Context) -> BridgeForces:
         for stage, strips in model.dead.strips.items()
     }
     dead = {s: (first if s in (STEEL, DECK) else model.long_term).static(loads[s]) for s in loads}
-    live = model.live(traffic(context))
-    even, others = model.even_deflections(traffic(context)), context.derived(site_effects)
+    live, even = model.live(traffic(context)), model.even_deflections(traffic(context))
+    permanent = {"DC1": dead[STEEL].map(add, dead[DECK]), "DC2": dead[DC2], "DW": dead[DW]}
+    LL, others = live.design.map(add, live.footway), context.derived(site_effects)
     girders = {}
     for index, line in enumerate(model.lines):
-        steel, deck, barriers, pavement = (dead[stage].girders[index] for stage in (STEEL, DECK, DC2, DW))
-        one_sided = partial(worse_side, line)
+        steel = as_written(line, dead[STEEL].girders[index])
+        static = {load: as_written(line, forces.girders[index]) for load, forces in permanent.items()}
         girders[line.girder] = GirderEffects(
             line.supports,
-            steel=one_sided(steel),
-            wet_deck=one_sided(deck),
-            DC1=one_sided(steel.map(add, deck)),
-            DC2=one_sided(barriers),
-            DW=one_sided(pavement),
-            LL=one_sided(live.design.girders[index].map(add, live.footway.girders[index])),
-            FAT=one_sided(live.fatigue.girders[index]),
+            line.held,
+            steel=steel,
+            wet_deck=static["DC1"].map(sub, steel),
+            LL=as_written(line, LL.girders[index]),
+            FAT=as_written(line, live.fatigue.girders[index]),
             live_deflection=even[index] if even else live.deflection_load.girders[index].deflection,
-            others={load: one_sided(forces.girders[index]) for load, forces in others.items()},
+            others={load: as_written(line, forces.girders[index]) for load, forces in others.items()},
+            **static,
         )
-    cases: dict[str, list[Forces[Any]]] = {
-        "DC1": [dead[STEEL], dead[DECK]],
-        "DC2": [dead[DC2]],
-        "DW": [dead[DW]],
-        "LL": [live.design, live.footway],
-        "FAT": [live.fatigue],
-        **{load: [forces] for load, forces in others.items()},
-    }
-    given = context.project.loads
-    return BridgeForces(
+    cases = {load: forces.map(Envelope.of) for load, forces in permanent.items()}
+    return Analysed(
         girders=girders,
-        cross_beams=_cross_effects(model, cases),
-        support_lines=line_effects(context, girders),
+        cross_beams=_cross_effects(model, {**cases, "LL": LL, "FAT": live.fatigue, **others}),
         weight=_weight(model),
         roadway=model.roadway,
-        method=context.project.analysis.distribution,
-        composite=model.composite,
-        shored=model.shored,
-        factors=ProjectFactors(given.eta, given.gamma_EQ, given.gamma_SD, given.gamma_TG),
-        inputs=model.inputs,
         poured=partial(_poured, model, loads[DECK]),
         wind=context.derived(wind_load),
     )
 
 
-def worse_side(line: Line, forces: GirderForces[V]) -> GirderForces[V]:
-    """Away from the supports a station has one shear: the worse of its two sides."""
-    shear, held = (
-        forces.shear,
-        np.isin(line.stations, [bearing.station for bearing in line.bearings])[:, None],
-    )
-    if isinstance(shear, Envelope):
-        most, least = shear.max.max(axis=1, keepdims=True), shear.min.min(axis=1, keepdims=True)
-        return replace(
-            forces, shear=Envelope(np.where(held, shear.max, most), np.where(held, shear.min, least))
-        )
-    larger = np.where(np.abs(shear[:, :1]) > np.abs(shear[:, 1:]) * (1 + 1e-9), shear[:, :1], shear[:, 1:])
-    return replace(forces, shear=np.where(held, shear, larger))
-
-
 def _cross_effects(
-    model: Stages, cases: Mapping[str, list[Forces[Any]]]
+    model: Stages, cases: Mapping[str, Forces[Envelope]]
 ) -> dict[CrossBeam, tuple[CrossEffects, ...]]:
     found: dict[CrossBeam, tuple[CrossEffects, ...]] = {}
-    totals = [
-        {
-            name: sum((Envelope.of(getattr(part, effect)) for part in parts), Envelope.of(0.0))
-            for name, parts in cases.items()
-        }
-        for effect in ("cross_moment", "cross_shear", "cross_torsion")
-    ]
     for index, bay in enumerate(() if model.by_formula else model.members):
         right, left = (model.lines[girder].girder for girder in bay.girders)
         length = np.hypot(*(left.axis.point(bay.stations[1]) - right.axis.point(bay.stations[0])))
         length -= sum(model.bares[girder].web_spacing for girder in bay.girders) / 2
-        effects = ({name: values[index] for name, values in total.items()} for total in totals)
+        effects = (
+            {load: getattr(forces, effect)[index] for load, forces in cases.items()}
+            for effect in ("cross_moment", "cross_shear", "cross_torsion")
+        )
         found[bay.beam] = (*found.get(bay.beam, ()), CrossEffects((right, left), float(length), *effects))
     return found
 
 
-def line_effects(context: Context, girders: Mapping[Girder, GirderEffects]) -> tuple[LineEffects, ...]:
+def _line_effects(context: Context, girders: Mapping[Girder, GirderEffects]) -> tuple[LineEffects, ...]:
     reactions = {girder: effects.cases("reactions") for girder, effects in girders.items()}
     return tuple(
         LineEffects(
@@ -144,4 +180,4 @@ def _poured(
         intensities = load.intensities[np.searchsorted(load.edges[1:-1], middles)]
         loads.append(replace(load, edges=edges, intensities=intensities * wet))
     solved = zip(model.lines, model.bare.static(loads).girders, strict=True)
-    return {line.girder: worse_side(line, forces) for line, forces in solved}
+    return {line.girder: as_written(line, forces) for line, forces in solved}

@@ -1,25 +1,29 @@
 """Where a recognised bridge is analysed and held, whatever its stiffness."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from statistics import fmean
 
 import numpy as np
 
 from ifc_check.analysis import structure
+from ifc_check.analysis.forces import GirderForces, V
 from ifc_check.analysis.structure import Floats
 from ifc_check.bridge.bridge import CONTACT, Bridge, Support, SupportLine
 from ifc_check.bridge.components import Component, CrossBeam, Stiffener
+from ifc_check.bridge.force_table import bare
 from ifc_check.bridge.girder import Girder, Shape
 from ifc_check.bridge.roles import Kind
 from ifc_check.bridge.sources import Missing, Origin
 from ifc_check.bridge.topology import Relation
 from ifc_check.rules.context import Context
 from ifc_check.standards.equation import OutOfRange
+from ifc_check.standards.kds_24_12_11.envelope import Envelope
 
 _DIVISIONS = 20
 _ONE_PLACE = 5.0
+_PEAKS_APART = 100.0
 _HALF_JOINT = 1.0
 _SIDE_BY_SIDE = 200.0
 SHORTEST_SPAN = 3000.0
@@ -45,6 +49,15 @@ class Line:
     def is_open(self) -> np.ndarray:
         """Per interval: whether it is a joint."""
         return (np.abs(self.middles[:, None] - np.array(self.girder.joints)) < _HALF_JOINT).any(axis=1)
+
+    @property
+    def is_held(self) -> np.ndarray:
+        """Per station."""
+        return np.isin(self.stations, [bearing.station for bearing in self.bearings])
+
+    @property
+    def held(self) -> tuple[int, ...]:
+        return tuple(np.flatnonzero(self.is_held).tolist())
 
     def nearest(self, station: float) -> float:
         return float(self.stations[np.abs(self.stations - station).argmin()])
@@ -100,6 +113,7 @@ def _line(girder: Girder, context: Context) -> Line:
         if end - start > SHORTEST_SPAN:
             step = (end - start) / _DIVISIONS
             stations = _with(stations, start + step * np.arange(1, _DIVISIONS), step / 2.5)
+    stations = _with(stations, np.clip([*_peaks(girder, context)], 0, girder.length), _PEAKS_APART)
     return Line(girder, stations, supports, bearings, spans, np.unique(braces))
 
 
@@ -158,3 +172,25 @@ def is_jointed(line: SupportLine) -> bool:
     return any(
         own[0].station < j < own[-1].station for girder, own in line.supports.items() for j in girder.joints
     )
+
+
+def as_written(line: Line, forces: GirderForces[V]) -> GirderForces[V]:
+    """As forces.csv holds them: to 1 N·m and 1 N, and with one shear, the worse, away from the supports."""
+    moment, shear, held = forces.moment, forces.shear, line.is_held[:, None]
+    if isinstance(shear, Envelope):
+        most = np.where(held, shear.max, shear.max.max(axis=1, keepdims=True))
+        least = np.where(held, shear.min, shear.min.min(axis=1, keepdims=True))
+        moments = Envelope(moment.max.round(-3), moment.min.round(-3))
+        return replace(forces, moment=moments, shear=Envelope(most.round(), least.round()))
+    before, after = shear[:, :1].round(), shear[:, 1:].round()
+    larger = np.where(np.abs(before) > np.abs(after), before, after)
+    return replace(forces, moment=moment.round(-3), shear=np.where(held, shear.round(), larger))
+
+
+def _peaks(girder: Girder, context: Context) -> Iterator[float]:
+    """Where imported moments turn, so that no peak falls between two stations."""
+    for (name, _), entries in context.imported.entries.items() if context.imported else ():
+        if bare(name) in (bare(girder.id), bare(girder.name)):
+            stations, moments = np.array(sorted((entry.station, entry.moment) for entry in entries)).T
+            rises = np.diff(moments)
+            yield from stations[1:-1][rises[1:] * rises[:-1] < 0].tolist()

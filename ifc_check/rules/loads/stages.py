@@ -154,7 +154,6 @@ def stages(context: Context) -> Stages:
     dead = dead_loads(context, plan, road)
     composite, shored = composite_action(context), shoring(context)
     inputs = {"f_ck for stiffness": Input(f_ck, "MPa"), "W_P": Input(lane, "m"), **dead.inputs}
-    inputs |= {"composite": Input(composite), "shored": Input(shored)}
     inputs |= {a.key: Input(replace(a, value=str(a.value))) for a in bridge.assumptions}
     decks = _decks(context, lines, plan, dead, E_c)
     by_formula = context.project.analysis.distribution == "formula"

@@ -2,7 +2,7 @@
 
 from numpy import radians, tan
 
-from ifc_check.standards.equation import Array, OutOfRange, equation, minimum
+from ifc_check.standards.equation import Array, Comparison, OutOfRange, at_most, equation, minimum
 
 WIDEST_SPACING = 4900.0
 _RANGES = {
@@ -102,6 +102,12 @@ def skew_shear_factor(theta: Array, L: Array, t_s: Array, K_g: Array) -> Array:
 def box_share(N_L: Array, N_b: Array) -> Array:
     """Of moment and shear, for each of several steel boxes."""
     return 0.9 * (0.05 + 0.85 * N_L / N_b + 0.425 / N_L)
+
+
+@equation("4.6.3.1(16)")
+def exterior_not_weaker(R_ratio: Array) -> Comparison:
+    """An interior girder's resistance over the exterior one's."""
+    return at_most(R_ratio, 1)
 
 
 def require_negligible_curvature(arc_over_radius: float, skew: float, boxes: bool) -> None:
