@@ -106,7 +106,7 @@ def _result(model: Model, context: Context, checks: list[Check]) -> Result:
     notes = [*model.notes, *unconfirmed_grades(bridge, context.project.materials), *context.notes]
     if not bridge.girders:
         notes.append("No girder was recognised. If the model has one, give its role in the project file.")
-    assumptions = records.assumption_records([*bridge.assumptions, *context.assumptions])
+    assumptions = records.assumption_records([*context.assumptions, *bridge.assumptions])
     return Result(
         status=verdict(checks, assumptions),
         version=__version__,
