@@ -6,13 +6,13 @@ flexibility in F small. In a stiffness matrix it would swamp its neighbours and 
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse import csgraph
 from scipy.sparse.linalg import splu
 
 from ifc_check.analysis.structure import Floats, Indices, Mechanism
 
 # A sound structure changes by about 1e-12 on refinement, and a mechanism by about 1.
 _LARGEST_CORRECTION = 1e-6
+_NEXT_TO_NOTHING = 1e-30
 _MECHANISM = (
     "the structure is a mechanism: a part of it can drop or twist freely, or two bearings coincide. "
     "Check its bearings, joints and cross members"
@@ -28,19 +28,18 @@ class Factorisation:
         scaling = sparse.diags_array(scale[unknowns])
         scaled = sparse.csc_array(scaling @ matrix[:, unknowns][unknowns] @ scaling)
         scaled.eliminate_zeros()
-        # SuperLU is not safe on a matrix whose pattern alone is singular. The test is quick on a banded one.
-        order = csgraph.reverse_cuthill_mckee(sparse.csr_matrix(scaled), symmetric_mode=True)
-        if csgraph.structural_rank(sparse.csr_matrix(scaled[order][:, order])) < len(unknowns):
-            raise Mechanism(_MECHANISM)
+        # SuperLU is not safe on a matrix whose pattern alone is singular, so the diagonal is never empty.
+        filled = sparse.csc_array(scaled + _NEXT_TO_NOTHING * sparse.eye_array(len(unknowns)))
         try:
             # Supernodes only add fill to a matrix this sparse.
-            self._factors = splu(scaled, relax=1, panel_size=1)
+            self._factors = splu(filled, relax=1, panel_size=1)
         except RuntimeError:
             raise Mechanism(_MECHANISM) from None
         probe = np.cos(np.arange(len(unknowns)) ** 2.0)
-        solution = self._factors.solve(probe)
-        residual = probe - scaled @ solution
-        correction = np.abs(self._factors.solve(residual)).max() / np.abs(solution).max()
+        with np.errstate(all="ignore"):
+            solution = self._factors.solve(probe)
+            residual = probe - scaled @ solution
+            correction = np.abs(self._factors.solve(residual)).max() / np.abs(solution).max()
         if not (correction < _LARGEST_CORRECTION and np.abs(residual).max() < 1e-3):
             raise Mechanism(_MECHANISM)
 
