@@ -87,23 +87,53 @@ def inspect(
 
 def describe(inspection: Inspection) -> Result:
     """The bridge with no checks, which is therefore incomplete."""
-    return _result(inspection.model, Context(inspection.bridge, inspection.project), [])
+    bridges = (inspection.bridge, *inspection.bridge.neighbours)
+    return _as_one([_result(inspection.model, Context(bridge, inspection.project), []) for bridge in bridges])
 
 
 def check_bridge(inspection: Inspection, progress: Progress = _silent) -> Result:
-    progress(f"Checking {len(inspection.bridge.components)} components")
-    context = Context(inspection.bridge, inspection.project, imported=inspection.forces)
-    # A table that names what the model lacks is an error, whichever rules run.
-    context.derived(entries_by_component)
-    findings = list(run_rules(context, CHECKERS))
-    used = (given.value for _, _, finding in findings for given in finding.inputs.values())
-    context.assumptions.extend(value for value in used if value.is_assumed)
-    return _result(inspection.model, context, records.check_records(findings, inspection.bridge))
+    """A table of forces is for the first bridge of a model that holds several."""
+    results: list[Result] = []
+    for bridge in (inspection.bridge, *inspection.bridge.neighbours):
+        progress(f"Checking {len(bridge.components)} components")
+        context = Context(bridge, inspection.project, imported=None if results else inspection.forces)
+        # A table that names what the model lacks is an error, whichever rules run.
+        context.derived(entries_by_component)
+        findings = list(run_rules(context, CHECKERS))
+        used = (given.value for _, _, finding in findings for given in finding.inputs.values())
+        context.assumptions.extend(value for value in used if value.is_assumed)
+        results.append(_result(inspection.model, context, records.check_records(findings, bridge)))
+    return _as_one(results)
+
+
+def _as_one(results: list[Result]) -> Result:
+    first, *others = results
+    if not others:
+        return first
+    checks = [check for result in results for check in result.checks]
+    assumed = {
+        assumption.key: assumption for result in reversed(results) for assumption in result.assumptions
+    }
+    several = (
+        f"The model holds {len(results)} bridges. Spans, assumed values and forces are given for the first; "
+        "the ids of the others start with their number. model.bridge in the project file selects one."
+    )
+    return first.model_copy(
+        update={
+            "status": verdict(checks, assumed.values()),
+            "components": [component for result in results for component in result.components],
+            "assumptions": [assumed[key] for key in sorted(assumed)],
+            "notes": [several, *first.notes],
+            "checks": checks,
+        }
+    )
 
 
 def _result(model: Model, context: Context, checks: list[Check]) -> Result:
     bridge = context.bridge
     notes = [*model.notes, *unconfirmed_grades(bridge, context.project.materials), *context.notes]
+    if chosen := context.project.model.bridge:
+        notes.append(f"Only bridge {chosen} of the model was checked, as model.bridge asks.")
     if not bridge.girders:
         notes.append("No girder was recognised. If the model has one, give its role in the project file.")
     assumptions = records.assumption_records([*context.assumptions, *bridge.assumptions])

@@ -71,7 +71,7 @@ class Axis:
         offsets = np.sum((plan - self.point(stations)) * left_of(self.direction(stations)), axis=-1)
         return stations, offsets
 
-    @property
+    @cached_property
     def radius(self) -> float | None:
         """The mean radius in plan, or None if it is straight."""
         turns = np.abs(np.sum(left_of(self._directions[:-1]) * self._directions[1:], axis=1))

@@ -87,6 +87,10 @@ class Bridge:
     grade_conflicts: dict[Component, list[GradeConflict]] = field(default_factory=dict)
     unread: dict[ElementRef, str] = field(default_factory=dict)
     """Elements whose geometry could not be read, and why."""
+    neighbours: "list[Bridge]" = field(default_factory=list)
+    """The model's other bridges."""
+    shared: list[Component] = field(default_factory=list)
+    """Piers and abutments that carry a neighbour too."""
 
     def of_kind(self, *kinds: Kind) -> list[Component]:
         return [component for component in self.components if component.kind in kinds]

@@ -133,6 +133,8 @@ class DeckCut:
     edges: tuple[float, float]
     thickness: float
     roadways: tuple[tuple[float, float], ...]
+    openings: tuple[float, ...] = ()
+    """Where the slab is parted between two girders, as between twin bridges."""
 
 
 @dataclass(kw_only=True, eq=False)

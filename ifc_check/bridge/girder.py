@@ -17,6 +17,7 @@ from ifc_check.bridge.sources import Sourced
 class Shape(StrEnum):
     I = "steel I-girder"
     BOX = "steel box girder"
+    TROUGH = "side of a steel trough"
     NOT_STEEL = "girder that is not of steel"
 
 
@@ -93,13 +94,13 @@ class Girder(Component):
         grades = [plate.grade for segment in self.segments for plate in segment.plates.values()]
         return (
             as_measured(length_mm=self.length, shape=str(self.shape), radius_mm=self.axis.radius)
-            | super().properties()
-            | grade_property(grades)
             | as_measured(
                 segments=[_segment_record(segment) for segment in self.segments],
                 joints_mm=self.joints or None,
                 studs=len(self.studs) or None,
             )
+            | super().properties()
+            | grade_property(grades)
         )
 
 

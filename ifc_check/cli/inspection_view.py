@@ -39,6 +39,9 @@ def show_bridge(result: Result, bridge: Bridge) -> None:
         )
     _show_girders(bridge)
     table("Support lines", ("Line", "Station, m", "Skew", "Supports", "Carried by"), _support_rows(bridge))
+    for number, neighbour in enumerate(bridge.neighbours, 2):
+        say(f"\nBridge {number}", "bold")
+        _show_girders(neighbour)
     table("Other components", ("Kind", "Count", "Ids", "Size of the first"), _kind_rows(result))
     _show_not_understood(bridge)
     show_assumptions(result)
@@ -136,7 +139,8 @@ def _show_not_understood(bridge: Bridge) -> None:
 
     rows = [
         (str(element), element.guid, why(component, element))
-        for component in bridge.components
+        for each in (bridge, *bridge.neighbours)
+        for component in each.components
         for element in component.elements
         if component.use in _NOT_UNDERSTOOD or element in bridge.unread
     ]

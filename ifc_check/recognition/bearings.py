@@ -73,6 +73,7 @@ def _under(girder: Girder, pool: Pool) -> Iterator[Seated]:
             gap_below is not None and gap_below <= CONTACT
         )
         if by_shape or any(piece.is_called(Role.BEARING) for piece in stack):
+            stack += _small_parts(stack, pool)
             seated = _seated(stack, girder, pool, "a block under a girder" if by_shape else None)
             seated.bearing.station = round(station, 1)
             seated.bearing.gap_above = _gap_to_girder(stack, girder, pool)
@@ -81,6 +82,14 @@ def _under(girder: Girder, pool: Pool) -> Iterator[Seated]:
                     float(girder.axis.locate(stack[0].centroid)[1]), 1
                 )
             yield seated
+
+
+def _small_parts(stack: list[Piece], pool: Pool) -> list[Piece]:
+    """Guides, bolts and the like, within the stack's own space."""
+    plan = shapely.GeometryCollection([piece.footprint for piece in stack]).convex_hull.buffer(20)
+    low, high = min(piece.low[2] for piece in stack), max(piece.high[2] for piece in stack)
+    near = (piece for piece in pool.near(plan, role=Role.BEARING) if piece not in stack)
+    return [p for p in near if low <= p.centroid[2] <= high and plan.contains(p.footprint)]
 
 
 def _stacks(pieces: Sequence[Piece]) -> list[list[Piece]]:
@@ -107,6 +116,7 @@ def _seated(stack: list[Piece], girder: Girder | None, pool: Pool, why: str | No
 
 
 def _gap_to_seat(stack: list[Piece], pool: Pool) -> tuple[float | None, Piece | None]:
+    stack = [piece for piece in stack if _is_block(piece)] or stack
     lowest = stack[-1]
     beneath = [
         (gap, piece)
@@ -132,6 +142,13 @@ def _gaps(upper: Piece, lowers: Sequence[Piece]) -> list[float]:
 def _gap_to_girder(stack: list[Piece], girder: Girder, pool: Pool) -> float:
     own = set(pool.pieces_of(girder))
     above = [piece for piece in pool.any_near(stack[0].footprint) if piece in own]
+    # An end cross beam may run between the bearing and the girder's soffit.
+    soffit = float(girder.outline.bottom(girder.axis.locate(stack[0].centroid)[0]))
+    above += [
+        piece
+        for piece in pool.near(stack[0].footprint)
+        if piece.plan_length > _LARGEST and stack[0].centroid[2] < piece.low[2] < soffit < piece.high[2] + 200
+    ]
     gaps = [gap for piece in above for gap in _gaps(piece, stack)]
     # Under a gap in the girder, or off its side, there is only the outline to go by.
     outline_gap = -float(np.max(Position.of(stack[0], girder).above_bottom))

@@ -5,7 +5,8 @@ import shapely
 
 from ifc_check.bridge.axis import Floats
 from ifc_check.bridge.girder import Girder
-from ifc_check.bridge.roles import Role
+from ifc_check.bridge.roles import Role, Substance
+from ifc_check.recognition.cut import UP, Cut
 from ifc_check.recognition.framing import Framing, Position
 from ifc_check.recognition.piece import Piece, clearance
 from ifc_check.recognition.pool import Pool
@@ -34,8 +35,63 @@ def deck_pieces(framing: Framing, pool: Pool) -> tuple[list[Piece], str | None]:
     haunches = [p for p in on_girders if p not in slab_set and _is_haunch(p, lowest_set, framing, pool)]
     edges = [p for p in on_girders if p not in slab_set and _is_flush_with_any(p, lowest_set, pool)]
     if lowest:
-        return list(dict.fromkeys(lowest + haunches + edges + forced)), "a slab that lies on the girders"
+        onward = _carrying_on(lowest, pool)
+        return list(
+            dict.fromkeys(lowest + haunches + edges + onward + forced)
+        ), "a slab that lies on the girders"
+    if spanning := [] if forced or framing.girders else _spanning_slabs(pool):
+        return spanning, "a slab that spans between supports"
     return forced or _named_deck(pool), None
+
+
+def _carrying_on(slabs: list[Piece], pool: Pool) -> list[Piece]:
+    """Slabs that continue the deck where no girder is modelled. Only a name tells them from approaches."""
+    found = list(slabs)
+    for slab in found:
+        for piece in pool.near(slab.footprint, 100, Role.DECK):
+            alike = 0.7 < piece.mean_height / slab.mean_height < 1.4 and piece.plan_length > 15_000
+            level = piece.low[2] < slab.high[2] and slab.low[2] < piece.high[2]
+            if alike and level and piece.is_called(Role.DECK) and piece not in found:
+                found.append(piece)
+    return found[len(slabs) :]
+
+
+def _spanning_slabs(pool: Pool) -> list[Piece]:
+    """A slab bridge's deck, on supports at two places at least, or a culvert's barrel."""
+    found = []
+    for piece in pool.free(Role.DECK):
+        if (
+            piece.is_steel
+            or piece.labels.hint is Role.OTHER
+            or piece.plan_length < 3000
+            or piece.flatness < 0.25
+        ):
+            continue
+        others = [other for other in pool.near(piece.footprint) if other is not piece and other.height > 300]
+        under = [o for o in others if o.centroid[2] < piece.low[2] and _is_within(clearance(piece, o), 600)]
+        carries = any(
+            o.centroid[2] > piece.high[2] + 900 and _is_within(clearance(o, piece), 20) for o in others
+        )
+        spread = np.ptp([other.centroid[:2] @ piece.plan_box[2] for other in under]) if under else 0.0
+        broad = piece.mean_height < min(_THICKEST, piece.plan_width / 2) or piece.is_called(Role.DECK)
+        # A cap on its columns is as flat as a slab, but is narrow and carries more.
+        if is_hollow(piece) or (
+            broad and spread > 0.3 * piece.plan_length and piece.plan_width > 3000 and not carries
+        ):
+            found.append(piece)
+    return found
+
+
+def _is_within(gap: float | None, most: float) -> bool:
+    return gap is not None and -300 < gap <= most
+
+
+def is_hollow(piece: Piece) -> bool:
+    """Whether there is a roof, a room and a floor in the middle of it."""
+    corners = shapely.get_coordinates(piece.footprint)
+    points = [piece.centroid[:2] + 0.3 * (corner - piece.centroid[:2]) for corner in corners[:4]]
+    cuts = [Cut.through([piece], point, piece.plan_box[2]).chords(UP, 0.0) for point in points]
+    return any(len(chords) == 2 and chords[1][0] - chords[0][1] > 800 for chords in cuts)
 
 
 def _named_deck(pool: Pool) -> list[Piece]:
@@ -43,7 +99,8 @@ def _named_deck(pool: Pool) -> list[Piece]:
 
 
 def _is_slab(piece: Piece, framing: Framing) -> bool:
-    if piece.is_steel or not _THINNEST <= piece.mean_height <= _THICKEST:
+    thinnest = 40.0 if piece.substance is Substance.OTHER else _THINNEST
+    if piece.is_steel or not thinnest <= piece.mean_height <= _THICKEST:
         return False
     position = Position.of(piece, framing.nearest(piece.footprint.centroid))
     # Its mean width across the bridge, which on a curve is far less than its footprint's.

@@ -31,7 +31,8 @@ def measure_deck(
         np.linspace(start + margin, end - margin, int((end - start) / 15_000) + 3) + 37.3
     ).tolist():
         cut = slab_slicer.cut(station)
-        if cut and (thickness := _thickness(cut, _girder_offsets(axis, station, girders))):
+        offsets = _girder_offsets(axis, station, girders)
+        if cut and (thickness := _thickness(cut, offsets)):
             right, left = cut.extent(ACROSS)
             cuts.append(
                 DeckCut(
@@ -39,6 +40,7 @@ def measure_deck(
                     edges=(right, right + snapped(left - right)),
                     thickness=snapped(thickness / axis.stretch),
                     roadways=_roadways(whole_slicer.cut(station), (right, left)),
+                    openings=_openings(cut, offsets),
                 )
             )
     return cuts
@@ -56,6 +58,12 @@ def _thickness(cut: Cut, girder_offsets: list[float]) -> float:
     across = [(a + b) / 2 for a, b in pairwise(girder_offsets)] or list(np.linspace(right, left, 7)[2:-2])
     depths = [sum(high - low for low, high in cut.chords(UP, offset + 13.7)) for offset in across]
     return min((depth for depth in depths if depth > 0), default=0.0)
+
+
+def _openings(cut: Cut, girder_offsets: list[float]) -> tuple[float, ...]:
+    solid = merged([band for band in cut.bands(ACROSS) if cut.chords(UP, sum(band) / 2)], 5.0)
+    middles = [(right[1] + left[0]) / 2 for right, left in pairwise(solid)]
+    return tuple(m for m in middles if girder_offsets and girder_offsets[0] < m < girder_offsets[-1])
 
 
 def _roadways(cut: Cut, edges: Span) -> tuple[Span, ...]:

@@ -25,8 +25,9 @@ _WHY = {
 def find_furniture(axis: Axis, slab: Sequence[Piece], pool: Pool) -> list[Component]:
     index = shapely.STRtree([piece.footprint for piece in slab])
     nearby = dict.fromkeys(piece for part in slab for piece in pool.near(part.footprint, 100.0))
-    on_deck = [piece for piece in nearby if _is_above(piece, slab, index)]
-    roles = {piece: _role(piece, axis) for piece in on_deck}
+    heights = {piece: _height_over_deck(piece, slab, index) for piece in nearby}
+    on_deck = [piece for piece in nearby if 15 < heights[piece] < _TALLEST]
+    roles = {piece: _role(piece, axis, heights[piece]) for piece in on_deck}
     offsets = {piece: float(np.median(axis.locate(piece.vertices)[1])) for piece in on_deck}
 
     rails = np.array([offsets[piece] for piece, role in roles.items() if role is Role.BARRIER])
@@ -49,20 +50,21 @@ def find_furniture(axis: Axis, slab: Sequence[Piece], pool: Pool) -> list[Compon
     return found
 
 
-def _is_above(piece: Piece, slab: Sequence[Piece], index: shapely.STRtree) -> bool:
+def _height_over_deck(piece: Piece, slab: Sequence[Piece], index: shapely.STRtree) -> float:
+    """Of its top, or 0 if most of it is lower than the deck."""
     corner = piece.vertices[np.argmax(piece.vertices[:, 2])]
     under = slab[int(index.query_nearest(shapely.points(corner[:2])).min())]
     facing_up = under.triangles[under.normals[:, 2] > 0.9]
     if not len(facing_up):
-        return False
+        return 0.0
     # The plane of the nearest top face also serves just past the deck's edge, where a parapet may hang.
     nearest = np.argmin(shapely.distance(shapely.polygons(facing_up[..., :2]), shapely.points(corner[:2])))
     normal = under.normals[under.normals[:, 2] > 0.9][nearest]
     height = float((corner - facing_up[nearest, 0]) @ normal)
-    return 15 < height < _TALLEST and (piece.centroid - facing_up[nearest, 0]) @ normal > -150
+    return height if (piece.centroid - facing_up[nearest, 0]) @ normal > -150 else 0.0
 
 
-def _role(piece: Piece, axis: Axis) -> Role | None:
+def _role(piece: Piece, axis: Axis, height: float) -> Role | None:
     if piece.labels.forced:
         return piece.labels.forced.value if piece.labels.forced.value in _WHY else None
     stations, offsets = axis.locate(piece.vertices)
@@ -73,5 +75,5 @@ def _role(piece: Piece, axis: Axis) -> Role | None:
         return Role.PAVEMENT if is_thin or (width > 3000 and piece.is_called(Role.PAVEMENT)) else Role.FOOTWAY
     if length >= 900 and length > 1.2 * width:
         # Lane markings lie along the deck too.
-        return Role.BARRIER if piece.mean_height > 30 or piece.flatness < 0.9 else None
+        return Role.BARRIER if height > 120 or piece.is_called(Role.BARRIER) else None
     return next((role for role in _WHY if piece.is_called(role)), None)

@@ -41,10 +41,11 @@ def _is_beam(line: Line, pool: Pool) -> bool:
     points, tops = line.axis.point(stations), line.level(stations) + line.depth / 2
     around = [piece for piece in pool.near(shapely.multipoints(points), 100.0) if piece not in line.pieces]
     slabs = [p for p in around if not p.is_steel and 50 <= p.mean_height <= min(p.plan_length / 6, 600)]
-    with np.errstate(invalid="ignore"):
-        under_slab = (
-            np.count_nonzero(sum(np.abs(s.levels_at(points)[0] - tops - 75) <= 225 for s in slabs)) >= 2
-        )
+    slabs = [slab for slab in slabs if slab.plan_width >= 600]
+    undersides = np.array([slab.levels_at(points)[0] - tops for slab in slabs]).reshape(-1, len(points))
+    # A slab may be cast round the top of a girder, but a kerb stands beside it.
+    on_top = (undersides >= -min(150, 0.4 * line.depth)) & (undersides <= 300)
+    under_slab = on_top.any(axis=0).sum() >= 2
     if not line.is_steel:
         return bool(under_slab) and line.depth >= 0.6 * line.walls[0].piece.thickness
     flats = [piece for piece in around if piece.is_steel and piece.flatness > 0.5]

@@ -1,7 +1,7 @@
 """Which lines of walls are girders, and the flanges that belong to each."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import combinations, pairwise
 
 import numpy as np
@@ -12,6 +12,7 @@ from ifc_check.bridge.project import Project
 from ifc_check.bridge.roles import Role, Substance
 from ifc_check.recognition.cut import ACROSS, UP, Cut, Span, merged
 from ifc_check.recognition.girder_lines import girder_lines
+from ifc_check.recognition.other_sections import solid_section, trough_side
 from ifc_check.recognition.piece import Piece
 from ifc_check.recognition.pool import Pool, evidence, groups
 from ifc_check.recognition.segments import Slicer, survey
@@ -19,6 +20,8 @@ from ifc_check.recognition.webs import Line
 
 _TOUCHING = 3.0
 _CLEAR = 41.0
+# Of a trough, what lies further than this from a web belongs to its floor.
+_TROUGH_SIDE = 600.0
 
 
 @dataclass(eq=False)
@@ -37,7 +40,17 @@ def find_girders(pool: Pool, project: Project) -> tuple[list[Girder], dict[Piece
     lines = girder_lines(pool, project.model.reverse)
     flanged = [_with_flanges(line, pool) if line.is_steel else _Flanged(line) for line in lines]
     cells = groups(flanged, (pair for pair in combinations(flanged, 2) if _form_a_cell(*pair)))
-    girders = [_girder(webs, pool, project) for webs in cells]
+    troughs = {web for pair in combinations(flanged, 2) if _share_a_floor(*pair) for web in pair}
+    heaviest = {webs[0].line.is_steel: _area(webs) for webs in sorted(cells, key=_area)}
+    girders = []
+    for webs in cells:
+        girder = _girder(webs, len(webs) == 1 and webs[0] in troughs, project)
+        pieces = [piece for web in webs for piece in web.pieces]
+        if _holds_up(girder, pieces, _area(webs) / heaviest[webs[0].line.is_steel]):
+            girder.parts = pool.claim(piece for piece in pieces if pool.is_free(piece))
+            girders.append(girder)
+        else:
+            lines.remove(webs[0].line)
     copies = {copy: kept for line in lines for copy, kept in _doubled_webs(line).items()}
     pool.claim(copies)
     return _in_order(girders), copies
@@ -48,7 +61,7 @@ def _with_flanges(line: Line, pool: Pool) -> _Flanged:
     own = set(line.pieces)
     plates = [
         piece
-        for piece in pool.near(line.axis.line, role=Role.GIRDER)
+        for piece in pool.near(line.axis.line, 0.3 * line.depth, Role.GIRDER)
         if piece not in own and piece.is_steel and piece.flatness > 0.5
     ]
     # The flanges touch the web, and cover plates touch the flanges.
@@ -68,10 +81,11 @@ def _side_touched(plate: Piece, slicer: Slicer, depth: float) -> int:
     start, length = float(stations.min()), float(np.ptp(stations))
     for station in start + length * np.array([0.49, 0.11, 0.89]):
         cut = slicer.cut(station)
-        (underside,), (top,) = plate.levels_at(slicer.axis.point([station]))
-        if not cut or np.isnan(top):
-            continue
-        for side, level in zip((-1, 1), cut.extent(UP), strict=True):
+        for side, level in zip((-1, 1), cut.extent(UP), strict=True) if cut else ():
+            # Of an inclined web, the top and the foot are to either side of the axis.
+            edge = cut.edges[np.abs(cut.edges[..., UP] - level) < 15][:, ACROSS]
+            point = slicer.axis.point([station], (edge.min() + edge.max()) / 2)
+            (underside,), (top,) = plate.levels_at(point)
             if underside - _TOUCHING <= level <= top + _TOUCHING:
                 if not _has_flange(cut, level - side):
                     return side
@@ -90,15 +104,33 @@ def _width(chords: Sequence[Span]) -> float:
     return sum(high - low for low, high in chords)
 
 
+def _holds_up(girder: Girder, pieces: Sequence[Piece], share_of_heaviest: float) -> bool:
+    """With no I to measure, a light line is a fascia or an edge board, and a flangeless one any panel."""
+    if girder.segments or any(piece.must_be(Role.GIRDER) for piece in pieces):
+        return True
+    vouched_for = any(piece.labels.substance or piece.is_called(Role.GIRDER) for piece in pieces)
+    lacks_a_flange = any(not gap.through for gap in girder.gaps)
+    return share_of_heaviest >= 0.25 and (vouched_for or not lacks_a_flange)
+
+
+def _area(webs: list[_Flanged]) -> float:
+    pieces = {piece for web in webs for piece in web.pieces}
+    return max(sum(piece.volume for piece in pieces), 1.0) / webs[0].line.axis.length
+
+
+def _share_a_floor(a: _Flanged, b: _Flanged) -> bool:
+    return bool(set(a.bottoms) & set(b.bottoms))
+
+
 def _form_a_cell(a: _Flanged, b: _Flanged) -> bool:
     """Two webs on one bottom plate are a box or a tub, unless they stand as far apart as a trough's."""
-    if not set(a.bottoms) & set(b.bottoms):
+    if not _share_a_floor(a, b):
         return False
     apart = np.abs(a.line.axis.locate(b.line.points)[1]).min()
     return bool(set(a.tops) & set(b.tops)) or apart < 3 * a.line.depth
 
 
-def _girder(webs: list[_Flanged], pool: Pool, project: Project) -> Girder:
+def _girder(webs: list[_Flanged], in_trough: bool, project: Project) -> Girder:
     line = max((web.line for web in webs), key=lambda line: line.axis.length)
     pieces = list(dict.fromkeys(piece for web in webs for piece in web.pieces))
     axis = line.axis if len(webs) == 1 else _between_webs(line, [web.line for web in webs])
@@ -108,8 +140,9 @@ def _girder(webs: list[_Flanged], pool: Pool, project: Project) -> Girder:
 
     webs_seen = np.median([len(cut.chords(ACROSS, sum(cut.extent(UP)) / 2)) for cut in cuts.values()] or 1)
     shape = Shape.NOT_STEEL if not line.is_steel else Shape.BOX if webs_seen > 1 else Shape.I
+    shape = Shape.TROUGH if in_trough else shape
     girder = Girder(
-        parts=pool.claim(pieces),
+        parts=[],
         evidence=evidence(pieces, "a long upright web that runs the way the bridge does"),
         shape=shape,
         axis=axis,
@@ -123,6 +156,11 @@ def _girder(webs: list[_Flanged], pool: Pool, project: Project) -> Girder:
         girder.gaps = sorted(girder.gaps + found.gaps, key=lambda gap: gap.start)
     else:
         girder.measures["depth_mm"] = girder.outline.depth
+    if shape is Shape.TROUGH:
+        girder.outline = replace(girder.outline, half_width=_TROUGH_SIDE)
+        girder.details.append(trough_side(line.axis, line.pieces, webs[0].tops, webs[0].bottoms))
+    elif shape is Shape.NOT_STEEL and cuts:
+        girder.measures |= solid_section(list(cuts.values())[len(cuts) // 2], axis.stretch)
     return girder
 
 

@@ -23,11 +23,11 @@ class Pool:
         self._claimed: set[Piece] = set()
 
     def free(self, role: Role | None = None) -> Iterator[Piece]:
-        return (piece for piece in self._pieces if self._is_free(piece, role))
+        return (piece for piece in self._pieces if self.is_free(piece, role))
 
     def near(self, plan: shapely.Geometry, distance: float = 0.0, role: Role | None = None) -> list[Piece]:
         """Free solids within that distance in plan, at any height."""
-        return [piece for piece in self.any_near(plan, distance) if self._is_free(piece, role)]
+        return [piece for piece in self.any_near(plan, distance) if self.is_free(piece, role)]
 
     def any_near(self, plan: shapely.Geometry, distance: float = 0.0) -> list[Piece]:
         found = self._index.query(plan, predicate="dwithin", distance=distance + 1e-6)
@@ -42,7 +42,7 @@ class Pool:
     def pieces_of(self, component: Component) -> list[Piece]:
         return [self._by_part[part] for part in component.parts]
 
-    def _is_free(self, piece: Piece, role: Role | None) -> bool:
+    def is_free(self, piece: Piece, role: Role | None = None) -> bool:
         return piece not in self._claimed and (role is None or piece.may_be(role))
 
 

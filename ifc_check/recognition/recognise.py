@@ -11,15 +11,17 @@ from ifc_check.bridge.components import Component, Deck
 from ifc_check.bridge.girder import Girder, Shape
 from ifc_check.bridge.mappings import Mappings
 from ifc_check.bridge.project import Project
-from ifc_check.bridge.sources import Origin
+from ifc_check.bridge.roles import Role
+from ifc_check.bridge.sources import Origin, Sourced
 from ifc_check.bridge.topology import Relation, Topology
-from ifc_check.reading.elements import Model
+from ifc_check.errors import InputError
+from ifc_check.reading.elements import Element, Model
 from ifc_check.recognition import leftovers, naming, support_lines
 from ifc_check.recognition.bearings import Seated, find_bearings
 from ifc_check.recognition.box_girders import measure_boxes
 from ifc_check.recognition.bracing import find_bracing
 from ifc_check.recognition.claims import claims, grade_conflicts
-from ifc_check.recognition.deck import deck_pieces
+from ifc_check.recognition.deck import deck_pieces, is_hollow
 from ifc_check.recognition.deck_section import measure_deck
 from ifc_check.recognition.duplicates import are_identical, find_copies
 from ifc_check.recognition.fittings import attach_fittings, attach_studs
@@ -30,19 +32,55 @@ from ifc_check.recognition.labels import forced_roles, labelled_pieces
 from ifc_check.recognition.piece import Piece, reference
 from ifc_check.recognition.pool import Pool, evidence
 from ifc_check.recognition.reinforcement import measure_columns
+from ifc_check.recognition.sites import Site, separate_bridges
 from ifc_check.recognition.slab import measure_slab
 from ifc_check.recognition.steel_members import measure_members
 from ifc_check.recognition.stiffeners import find_stiffeners
-from ifc_check.recognition.substructure import Unit, find_substructure, girders_over
+from ifc_check.recognition.substructure import Superstructure, Unit, find_substructure, girders_over
 
 
 def recognise(model: Model, project: Project) -> Bridge:
+    """The model's largest bridge, with any others as its `neighbours`."""
     mappings = Mappings(project.model.mappings)
     forced = forced_roles(model.elements, project)
     pieces = labelled_pieces(model.elements, forced, mappings)
     copies = find_copies(pieces)
-    pool = Pool([piece for piece in pieces if piece not in copies])
 
+    def in_site(site: Site, alone: bool) -> Bridge:
+        own = set(site.pieces)
+        own_copies = {copy: kept for copy, kept in copies.items() if kept in own}
+        # One list of stations cannot describe several bridges.
+        supports = project.supports if alone else project.supports.model_copy(update={"stations_m": None})
+        settings = project.model_copy(update={"supports": supports})
+        return _recognise_site(site, own_copies, forced, mappings, model, settings)
+
+    found = separate_bridges(
+        Site([piece for piece in pieces if piece not in copies], model.elements), in_site
+    )
+    if chosen := project.model.bridge:
+        if chosen > len(found):
+            raise InputError(f"project file: model.bridge = {chosen}, but the model holds {len(found)}.")
+        site, bridge = found[chosen - 1]
+        again = in_site(site, True)
+        again.shared = [c for c in again.components if c.id in {other.id for other in bridge.shared}]
+        return again
+    first, *others = (bridge for _, bridge in found)
+    first.neighbours = others
+    for number, bridge in enumerate(others, 2):
+        for component in bridge.components:
+            component.id = f"{number}/{component.id}"
+    return first
+
+
+def _recognise_site(
+    site: Site,
+    copies: dict[Piece, Piece],
+    forced: dict[Element, Sourced[Role]],
+    mappings: Mappings,
+    model: Model,
+    project: Project,
+) -> Bridge:
+    pool = Pool(site.pieces)
     girders, doubled_webs = find_girders(pool, project)
     framing = Framing(girders)
     bridge = Bridge(components=[], topology=Topology(), origin=model.origin)
@@ -60,8 +98,8 @@ def recognise(model: Model, project: Project) -> Bridge:
         attach_fittings(girder, pool)
 
     _add(bridge, *leftovers.leftover_components(pool))
-    _add(bridge, *leftovers.place_bars(model.elements, bridge.components, pool))
-    _add(bridge, *leftovers.bodiless_components(model.elements, forced, mappings))
+    _add(bridge, *leftovers.place_bars(site.elements, bridge.components, pool))
+    _add(bridge, *leftovers.bodiless_components(site.elements, forced, mappings))
     bridge.unread = {reference(element): element.problem for element in model.elements if element.problem}
     _record_doubts(bridge, pool, copies | doubled_webs, mappings, project)
     measure_boxes(bridge, pool, project.materials)
@@ -100,6 +138,8 @@ def _add_deck(bridge: Bridge, framing: Framing, pool: Pool) -> None:
     upstands = [piece for component in furniture for piece in pool.pieces_of(component)]
     cuts = measure_deck(bridge.axis, slab, upstands, framing.girders)
     deck = Deck(parts=parts, evidence=evidence(slab, why), cuts=cuts)
+    if not framing.girders:
+        deck.use = "culvert or concrete box" if any(is_hollow(piece) for piece in slab) else "slab span"
     _add(bridge, deck, *furniture)
     for girder in dict.fromkeys(girder for piece in slab for girder in framing.near(piece.footprint, 0.0)):
         bridge.topology.join(girder, Relation.SUPPORTS, deck)
@@ -118,10 +158,11 @@ def _long_axis(slab: list[Piece]) -> Axis:
 
 def _add_supports(bridge: Bridge, framing: Framing, pool: Pool, project: Project) -> list[Unit]:
     seated = find_bearings(framing.girders, pool)
-    units = find_substructure(framing, {s.seat for s in seated if s.seat}, pool, bridge.topology)
+    slab = pool.pieces_of(bridge.deck) if bridge.deck else []
+    above = Superstructure(framing, {s.seat for s in seated if s.seat}, slab, bridge.axis)
+    units, owners = find_substructure(above, pool, bridge.topology)
     below = [component for unit in units for component in unit.components]
     _add(bridge, *(s.bearing for s in seated), *below)
-    owners = {piece: component for component in below for piece in pool.pieces_of(component)}
     supports = _join_bearings(bridge, seated, owners)
     if bridge.axis is None or not framing.girders:
         return units

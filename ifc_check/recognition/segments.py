@@ -1,6 +1,6 @@
 """An I-girder's sections along its length, from a pair of cuts between each two corners of its solids."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby, pairwise
 
@@ -19,6 +19,7 @@ from ifc_check.recognition.webs import SPLICE_GAP
 _SAME_SIZE = 0.25
 # What is shorter than this between two sections is the joint between them, or a stiffener in the same solid.
 _SLIVER = 60.0
+_ONE_RING = 40.0
 # Skew cuts, copes and end plates lie this near an end, past the bearing.
 _END_ZONE = 400.0
 
@@ -66,16 +67,16 @@ class Survey:
 
 def survey(slicer: Slicer, stretches: Sequence[Span], depth: float, materials: Materials) -> Survey:
     """Measure each unbroken length of web."""
-    corners = [
-        sum(span) / 2 for span in merged([(s, s) for s in np.concatenate(slicer.corners).tolist()], 1.0)
-    ]
+    curved = slicer.axis.radius is not None
+    corners = merged([(s, s) for s in np.concatenate(slicer.corners).tolist()], _ONE_RING if curved else 1.0)
     found = Survey()
     for start, end in stretches:
-        stations = [start, *(s for s in corners if start + 1 < s < end - 1), end]
-        readings = list(_joined(_read(slicer, *interval) for interval in pairwise(stations)))
+        readings = list(
+            _joined((_read(slicer, *cuts) for cuts in _intervals(corners, start, end, curved)), curved)
+        )
         # On a grade, a joint that is square to the girder shows in vertical cuts over this length.
         blur = depth * max((r.slope for r in readings if r.length > 200), default=0.0) * 1.2
-        for reading in _joined(_without_slivers(readings, blur, found.gaps)):
+        for reading in _joined(_without_slivers(readings, blur, found.gaps), curved):
             span = round(reading.start, 1), round(reading.end, 1)
             if reading.sizes is not None:
                 found.segments.append(_segment(span, reading, reading.sizes, materials))
@@ -86,9 +87,35 @@ def survey(slicer: Slicer, stretches: Sequence[Span], depth: float, materials: M
     return found
 
 
-def _read(slicer: Slicer, start: float, end: float) -> _Reading:
-    apart = (end - start) / 2
-    cuts = [slicer.cut(start + apart / 2), slicer.cut(end - apart / 2)]
+def _intervals(corners: list[Span], start: float, end: float, curved: bool) -> Iterator[tuple[Span, Span]]:
+    """Each length between corners, and the two stations to cut it at.
+
+    The facets of a curved solid are warped and cut the arc short, so it is true only by its corners.
+    """
+    rings = [(low, high) for low, high in corners if start - 1 < high and low < end + 1]
+    if not rings or rings[0][0] > start + 1:
+        rings.insert(0, (start, start))
+    if rings[-1][1] < end - 1:
+        rings.append((end, end))
+    # Facets so short that their corners run together are cut like any other length.
+    rings = [
+        part
+        for low, high in rings
+        for part in ([(low, low), (high, high)] if high - low > 200 else [(low, high)])
+    ]
+    for (low, first), (last, high) in pairwise(rings):
+        span = max((low + first) / 2, start), min((last + high) / 2, end)
+        inset = min(3.0, (last - first) / 4) if curved else (last - first) / 4
+        if span[1] > span[0]:
+            yield (
+                (start if low <= start + 1 else span[0], end if high >= end - 1 else span[1]),
+                (first + inset, last - inset),
+            )
+
+
+def _read(slicer: Slicer, span: Span, at: Span) -> _Reading:
+    (start, end), apart = span, at[1] - at[0]
+    cuts = [slicer.cut(station) for station in at]
     try:
         if not all(cuts):
             raise NotAnI("the solids are open or have no thickness")
@@ -102,8 +129,8 @@ def _read(slicer: Slicer, start: float, end: float) -> _Reading:
     square_to = np.arctan(top_slope) if slicer.axis.plumb else 0.0
     top_cosine, foot_cosine = np.cos(np.arctan([top_slope, foot_slope]) - square_to)
     a, b = (_sizes(shape, top_cosine, foot_cosine) for shape in (first, second))
-    change = np.where(np.abs(b - a) > _SAME_SIZE / 2, b - a, 0.0)
-    sizes = np.array([(a + b) / 2 - change, (a + b) / 2 + change])
+    change = np.where(np.abs(b - a) > _tolerance(a, slicer.axis.radius is not None) / 2, b - a, 0.0)
+    sizes = (a + b) / 2 + change * (np.array(span)[:, None] - sum(at) / 2) / apart
     return _Reading(start, end, sizes, first.rolled, first.owners, abs(top_slope))
 
 
@@ -115,10 +142,15 @@ def _sizes(shape: CutI, top_cosine: float, foot_cosine: float) -> Floats:
     return np.array(sizes)
 
 
-def _joined(readings: Iterator[_Reading] | Sequence[_Reading]) -> Iterator[_Reading]:
+def _tolerance(sizes: Floats, curved: bool) -> Floats:
+    """A cut is not quite square to a facet."""
+    return _SAME_SIZE + (_SAME_SIZE + 0.006 * np.minimum(sizes, 500) if curved else 0 * sizes)
+
+
+def _joined(readings: Iterable[_Reading], curved: bool) -> Iterator[_Reading]:
     last: _Reading | None = None
     for reading in readings:
-        both = last and _as_one(last, reading)
+        both = last and _as_one(last, reading, curved)
         if last and not both:
             yield last
         last = both or reading
@@ -126,19 +158,20 @@ def _joined(readings: Iterator[_Reading] | Sequence[_Reading]) -> Iterator[_Read
         yield last
 
 
-def _as_one(a: _Reading, b: _Reading) -> _Reading | None:
+def _as_one(a: _Reading, b: _Reading, curved: bool) -> _Reading | None:
     if a.sizes is None or b.sizes is None:
         return replace(a, end=b.end) if a.reason == b.reason else None
     if a.rolled != b.rolled or any(_grades(a.owners[role]) != _grades(b.owners[role]) for role in PlateRole):
         return None
     longer = a if a.length >= b.length else b
-    assert longer.sizes is not None
     sizes = np.array([a.sizes[0], b.sizes[1]])
     at_joint = sizes[0] + (sizes[1] - sizes[0]) * a.length / (a.length + b.length)
-    if max(np.abs(a.sizes[1] - at_joint).max(), np.abs(b.sizes[0] - at_joint).max()) > _SAME_SIZE:
+    tolerance = _tolerance(at_joint, curved)
+    if (np.abs([a.sizes[1] - at_joint, b.sizes[0] - at_joint]) > tolerance).any():
         return None
-    constant = np.ptp([*a.sizes, *b.sizes], axis=0) <= _SAME_SIZE
-    sizes = np.where(constant, longer.sizes.mean(axis=0), sizes)
+    constant = np.ptp([*a.sizes, *b.sizes], axis=0) <= tolerance
+    mean = np.average([a.sizes.mean(axis=0), b.sizes.mean(axis=0)], axis=0, weights=[a.length, b.length])
+    sizes = np.where(constant, mean, sizes)
     owners = {role: list(dict.fromkeys(a.owners[role] + b.owners[role])) for role in PlateRole}
     return replace(longer, start=a.start, end=b.end, sizes=sizes, owners=owners)
 

@@ -1,11 +1,12 @@
 """Piers and abutments, from how their solids are shaped and stacked."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import shapely
 
+from ifc_check.bridge.axis import Axis
 from ifc_check.bridge.bridge import CONTACT
 from ifc_check.bridge.components import Component
 from ifc_check.bridge.girder import Girder
@@ -15,6 +16,7 @@ from ifc_check.recognition.cut import snapped
 from ifc_check.recognition.framing import Framing, Position
 from ifc_check.recognition.piece import Piece, clearance
 from ifc_check.recognition.pool import Pool, evidence, groups
+from ifc_check.recognition.tiers import split_into_tiers
 
 _ROLES = (Role.PIER_COLUMN, Role.PIER_CAP, Role.FOOTING, Role.ABUTMENT)
 # A cap that floats this far over its column is still that pier's cap, though nothing supports it.
@@ -45,36 +47,86 @@ class _Stacking:
     over: dict[Piece, list[Piece]]
     beside: list[tuple[Piece, Piece]]
 
+    def clusters(self) -> list[list[Piece]]:
+        links = [(upper, lower) for upper, lowers in self.under.items() for lower in lowers]
+        return groups(list(self.under), links + self.beside)
 
-def find_substructure(framing: Framing, seats: set[Piece], pool: Pool, topology: Topology) -> list[Unit]:
-    pieces = [piece for piece in pool.free() if _may_belong(piece, framing, seats)]
+
+@dataclass(frozen=True)
+class Superstructure:
+    framing: Framing
+    seats: set[Piece]
+    """The solids under the bearings."""
+    deck: Sequence[Piece]
+    axis: Axis | None
+
+
+def find_substructure(
+    above: Superstructure, pool: Pool, topology: Topology
+) -> tuple[list[Unit], dict[Piece, Component]]:
+    """The piers and abutments, and the component that each of their solids went to."""
+    tiers = {p: split_into_tiers(p) for p in pool.free() if _may_belong(p, above.framing, above.seats)}
+    top_tiers = {seat: tiers[seat][-1] for seat in above.seats if seat in tiers}
+    above = replace(above, seats=set(top_tiers.values()))
+    pieces = [tier for own in tiers.values() for tier in own]
     stacking = _stacking(pieces)
-    links = [(upper, lower) for upper, lowers in stacking.under.items() for lower in lowers]
-    units = []
-    for cluster in groups(pieces, links + stacking.beside):
-        roles = {piece: _role_in_pier(piece, stacking, seats) for piece in cluster}
-        carries = bool(seats & set(cluster)) or _is_under_girders(cluster, framing)
-        stands = _has_columns(roles)
-        named = any(piece.is_called(role) for piece in cluster for role in _ROLES)
-        if not carries and _is_lone_footing(cluster, seats):
-            roles, named = dict.fromkeys(cluster, Role.FOOTING), True
-        if not (carries or named or (stands and len(cluster) > 1)):
-            continue
-        at_end = _is_at_an_end(cluster, framing)
-        called_abutment = any(piece.is_called(Role.ABUTMENT) for piece in cluster)
-        is_abutment = (at_end and not stands) or (called_abutment and (at_end or not carries))
-        if is_abutment:
-            roles = {
-                piece: Role.FOOTING if role is Role.FOOTING else Role.ABUTMENT
-                for piece, role in roles.items()
-            }
-        roles |= {piece: piece.labels.forced.value for piece in cluster if piece.labels.forced}
-        unit = Unit(
-            Role.ABUTMENT in roles.values(), list(_components(roles, stacking, pool, carries or stands))
-        )
+    spanning = {piece for cluster in stacking.clusters() for piece in _spanning(cluster, stacking, above)}
+    if spanning:
+        stacking = _stacking([piece for piece in pieces if piece not in spanning])
+
+    units = [unit for cluster in stacking.clusters() if (unit := _unit(cluster, stacking, above, pool))]
+    for unit in units:
         _join(unit, stacking, pool, topology)
-        units.append(unit)
-    return units
+    owners = {piece: c for unit in units for c in unit.components for piece in pool.pieces_of(c)}
+    pool.claim(whole for whole, own in tiers.items() if own[0] in owners)
+    return units, owners | {seat: owners[top] for seat, top in top_tiers.items() if top in owners}
+
+
+def _spanning(cluster: list[Piece], stacking: _Stacking, above: Superstructure) -> list[Piece]:
+    """Many solids on piers that carry nothing recognised are some other superstructure, such as arches."""
+    tops = [p for p in cluster if not p.is_steel and _role_in_pier(p, stacking, above.seats) is Role.PIER_CAP]
+    unnamed = [piece for piece in tops if not any(piece.is_called(role) for role in _ROLES)]
+    return unnamed if len(unnamed) > 3 and not _carries(cluster, above) else []
+
+
+def _carries(cluster: Sequence[Piece], above: Superstructure) -> bool:
+    if above.seats.intersection(cluster) or _is_under_girders(cluster, above.framing):
+        return True
+    near = [(slab, p) for slab in above.deck for p in cluster if slab.footprint.intersects(p.footprint)]
+    return any((gap := clearance(slab, piece)) is not None and gap < 5000 for slab, piece in near)
+
+
+def _unit(cluster: list[Piece], stacking: _Stacking, above: Superstructure, pool: Pool) -> Unit | None:
+    roles = {piece: _role_in_pier(piece, stacking, above.seats) for piece in cluster}
+    carries, stands = _carries(cluster, above), _has_columns(roles)
+    named = any(piece.is_called(role) for piece in cluster for role in _ROLES)
+    if not carries and _is_lone_footing(cluster, above.seats):
+        roles = dict.fromkeys(cluster, Role.FOOTING)
+    elif not (carries or named or (stands and len(cluster) > 1)):
+        return None
+    at_end = _is_at_an_end(cluster, above.framing)
+    called_abutment = any(piece.is_called(Role.ABUTMENT) for piece in cluster)
+    if ((at_end or called_abutment) and not stands) or _retains(cluster, above):
+        roles = {piece: role if role is Role.FOOTING else Role.ABUTMENT for piece, role in roles.items()}
+    roles |= {piece: piece.labels.forced.value for piece in cluster if piece.labels.forced}
+    return Unit(Role.ABUTMENT in roles.values(), list(_components(roles, stacking, pool, carries or stands)))
+
+
+def _retains(cluster: Sequence[Piece], above: Superstructure) -> bool:
+    """Whether it has a back or wing wall: one past the end of the deck that rises nearly to it."""
+    if not (above.deck and above.axis):
+        return False
+    corners = np.concatenate([slab.vertices for slab in above.deck])
+    for piece in cluster:
+        nearest = corners[np.argmin(np.linalg.norm(corners[:, :2] - piece.centroid[:2], axis=1))]
+        centre = piece.footprint.centroid
+        if piece.high[2] > nearest[2] - 1000 and piece.footprint.distance(shapely.Point(nearest)) < 3000:
+            uncovered = not any(slab.footprint.contains(centre) for slab in above.deck)
+            stations = above.axis.locate(corners)[0]
+            from_an_end = np.abs(above.axis.locate(nearest)[0] - [stations.min(), stations.max()]).min()
+            if uncovered and from_an_end < 10_000 and piece.height > 1000:
+                return True
+    return False
 
 
 def _may_belong(piece: Piece, framing: Framing, seats: set[Piece]) -> bool:
@@ -87,8 +139,9 @@ def _may_belong(piece: Piece, framing: Framing, seats: set[Piece]) -> bool:
     if not framing.girders:
         return True
     position = Position.of(piece, framing.nearest(piece.footprint))
-    if position.girder.axis.line.distance(piece.footprint) > 30_000:
-        return False
+    # Where the girders stop short of the deck, the piers go on.
+    if position.girder.axis.line.distance(piece.footprint) > 10_000:
+        return True
     # Back and wing walls may start above the girders' soffit.
     past_the_end = not (piece.is_steel or position.is_alongside(0)) and position.below_top.max() > 300
     return bool(past_the_end or position.above_bottom.min() < (-250 if piece.is_steel else -30))
@@ -149,7 +202,9 @@ def _role_in_pier(piece: Piece, stacking: _Stacking, seats: set[Piece]) -> Role:
     on_narrower = any(lower.plan_length < 0.95 * piece.plan_length for lower in lowers)
     if is_top and on_narrower:
         return Role.PIER_CAP
-    if (_is_upright(piece) and (piece.height > 1000 or not is_top)) or (on_footing and piece.height > 500):
+    if (_is_upright(piece) and (piece.height > 1000 or not is_top)) or (
+        on_footing and piece.height > 500 and piece.plan_width >= 250
+    ):
         return Role.PIER_COLUMN
     return Role.PIER_CAP
 
@@ -167,7 +222,10 @@ def _has_columns(roles: dict[Piece, Role]) -> bool:
         piece for piece, role in roles.items() if role is Role.PIER_COLUMN and _is_column_shaped(piece)
     ]
     capped = Role.PIER_CAP in roles.values()
-    return any(capped or piece.plan_length <= 1.5 * piece.plan_width for piece in uprights)
+    named = any(role is Role.PIER_COLUMN and piece.is_called(role) for piece, role in roles.items())
+    return (capped and named) or any(
+        capped or piece.plan_length <= 1.5 * piece.plan_width for piece in uprights
+    )
 
 
 def _is_under_girders(cluster: Sequence[Piece], framing: Framing) -> bool:

@@ -99,6 +99,8 @@ def understood(component: Component, context: Context) -> Findings:
         yield UNDERSTOOD, not_checked(reason, Place(guids=(element.guid,)), ("roles",))
     if component.use in (UNRECOGNISED, LOOSE_BARS) or (component.use == WITHOUT_GEOMETRY and not unread):
         yield UNDERSTOOD, not_checked("it was not recognised as any part of the bridge", needs=("roles",))
+    if component in context.bridge.shared and component.kind in (Kind.PIER_COLUMN, Kind.PIER_CAP):
+        yield UNDERSTOOD, not_checked("it carries two bridges, and is checked under each one's load alone")
     # Such a component exists only because the project file gave the role to solids that do not fit it.
     if type(component) is Component and component.kind in (Kind.GIRDER, Kind.STIFFENER, Kind.CROSS_BEAM):
         reason = (

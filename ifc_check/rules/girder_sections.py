@@ -50,6 +50,11 @@ def not_an_i(girder: Girder, rules: Sequence[Rule]) -> Findings:
             yield rule, not_applicable("the girder is not of steel")
         elif girder.shape is Shape.BOX:
             yield rule, not_checked("box girders (4.3.3.2) are recognised, but not yet measured")
+        elif girder.shape is Shape.TROUGH:
+            yield (
+                rule,
+                not_checked("a trough is outside 4.3.3, which covers I-girders and boxes under a deck"),
+            )
         for stretch in girder.unmeasured:
             place = Place(station=stretch.start, stretch=(stretch.start, stretch.end))
             yield rule, not_checked(f"the section could not be measured: {stretch.reason}", place)

@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+import numpy as np
+
 from ifc_check.bridge.bridge import CONTACT, Bridge, Support
-from ifc_check.bridge.components import Bearing, Component
+from ifc_check.bridge.components import Bearing, Component, Deck
 from ifc_check.bridge.girder import Girder
 from ifc_check.bridge.roles import Kind
 from ifc_check.bridge.sources import Origin
@@ -124,6 +126,19 @@ def _should_go_on(end: Component, support: Support, bridge: Bridge) -> bool:
     )
 
 
+@checker(Deck, LOAD_PATH, only_faults=True)
+def deck_is_carried(deck: Deck, context: Context) -> Findings:
+    girders, axis = context.bridge.girders, context.bridge.axis
+    if girders and axis:
+        carried = np.concatenate([axis.locate(girder.axis.points)[0] for girder in girders])
+        along = axis.locate(deck.points)[0]
+        # The corners of a skew deck stand out past the girders' ends.
+        overrun = max(carried.min() - along.min(), along.max() - carried.max())
+        if overrun > 2 * _ON_THE_LINE:
+            reason = f"there is no load path: the deck runs {overrun / 1000:.0f} m past the girders' ends"
+            yield LOAD_PATH, _fault(reason, Place())
+
+
 @checker(Bearing, FLOATING_BEARING)
 def bearing_contact(bearing: Bearing, context: Context) -> Findings:
     def gap(size: float, where: str) -> Finding:
@@ -175,4 +190,4 @@ def continuity(girder: Girder, context: Context) -> Findings:
         yield GIRDER_GAP, Finding(Status.PASS, f"the girder is unbroken{joints}")
 
 
-CHECKERS = (load_path, continuity, bearing_contact)
+CHECKERS = (load_path, deck_is_carried, continuity, bearing_contact)

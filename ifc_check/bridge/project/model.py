@@ -12,16 +12,22 @@ LENGTH_UNITS_MM = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "inch": 25.4, "foot": 304
 
 
 class ModelSettings(Settings):
-    mappings: list[Path] = []
+    mappings: list[Path] = Field(default=[], examples=[["office.toml"]])
     """Your own mapping files, relative to the project file."""
-    length_unit: Annotated[Literal["mm", "cm", "m", "inch", "foot"], Word] | None = None
+    length_unit: Annotated[Literal["mm", "cm", "m", "inch", "foot"], Word] | None = Field(
+        None, examples=["m"]
+    )
     """The unit that the model's coordinates are really in."""
-    reverse: bool = False
+    reverse: bool = Field(default=False, examples=[True])
     """Count stations from the other end of the bridge."""
+    bridge: int | None = Field(default=None, ge=1, examples=[2])
+    """Of a model that holds several bridges, the only one to check."""
 
 
 class Supports(Settings):
-    stations_m: Annotated[list[NonNegative], Field(min_length=2), AfterValidator(rising)] | None = None
+    stations_m: Annotated[list[NonNegative], Field(min_length=2), AfterValidator(rising)] | None = Field(
+        None, examples=[[0.4, 30.4]]
+    )
     """Where the girders are supported, from their start, in place of the model's bearings."""
-    substructure_omitted: bool = False
+    substructure_omitted: bool = Field(default=False, examples=[True])
     """Confirms that the model is meant to stop above the ground: at the girders, bearings or columns."""

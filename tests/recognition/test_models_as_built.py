@@ -1,0 +1,103 @@
+"""Models that are not one tidy bridge."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from ifc_check import InputError
+from sample_models.build import parts_of
+from sample_models.design import Plate, Segment
+from sample_models.export import Export
+from sample_models.parts import Role, find, swapped
+from sample_models.solids import Polygon, Prism, X, Y, Z
+from tests.bridges import SMALL, model_faults, of_kind, surveyed, with_status
+
+TWO_SPANS = replace(SMALL, spans=(18000, 18000))
+THIN = replace(SMALL, spans=(15000,), segments=(Segment(web=Plate(1800, 10)),))
+NAMELESS = Export("mesh", heading=30)
+SUBSTRUCTURE = (Role.ABUTMENT, Role.BACK_WALL, Role.FOOTING, Role.PIER_CAP, Role.PIER_COLUMN)
+
+
+def moved(parts, y):
+    return [replace(part, piece=None, assembly=None).moved(y=y) for part in parts]
+
+
+def across(outline, x, thickness):
+    """An outline in (y, z), drawn along the bridge."""
+    return Prism(Polygon(outline), np.array([x, 0.0, 0.0]), Y, Z, thickness * X)
+
+
+def test_the_whole_bridge_in_one_element():
+    parts = parts_of(TWO_SPANS)
+    everything = replace(
+        parts[0], material="", piece=None, solids=tuple(s for part in parts for s in part.solids)
+    )
+    whole, apart = surveyed([everything], NAMELESS), surveyed(parts, NAMELESS)
+    assert [(c.id, c.kind) for c in whole.components] == [(c.id, c.kind) for c in apart.components]
+    assert whole.components[0].properties["segments"] == apart.components[0].properties["segments"]
+
+
+def test_a_pier_in_one_solid_is_cut_into_its_parts():
+    parts = parts_of(TWO_SPANS)
+    top = find(parts, Role.PIER_CAP, "P1").bounds[1][2]
+    right = (
+        (3000, top - 9500),
+        (3000, top - 8000),
+        (900, top - 8000),
+        (900, top - 1500),
+        (3700, top - 1500),
+        (3700, top),
+    )
+    tee = across((*right, *((-y, z) for y, z in reversed(right))), 18000 - 750, 1500)
+    pier = [part for part in parts if part.mark == "P1"]
+    result = surveyed(
+        [replace(pier[0], solids=(tee,)), *(part for part in parts if part not in pier)], NAMELESS
+    )
+    (column,) = of_kind(result, "pier_column")
+    assert [column.properties[f"{size}_mm"] for size in ("length", "width", "height")] == [1800, 1500, 6500]
+    assert len(of_kind(result, "pier_cap")) == 1
+    assert model_faults(result) == []
+
+
+@pytest.mark.parametrize("apart", [SMALL.width + 20, 40_000], ids=["twins", "far apart"])
+def test_each_of_two_bridges_is_checked_by_itself(apart):
+    parts = parts_of(SMALL) + moved(parts_of(THIN), apart)
+    result = surveyed(parts, NAMELESS)
+    assert [girder.id for girder in of_kind(result, "girder")] == ["G1", "G2", "G3", "2/G1", "2/G2", "2/G3"]
+    assert (result.bridge.spans_mm, result.bridge.girder_spacing_mm) == ([18000], 2600)
+    assert [deck.properties["width_mm"] for deck in of_kind(result, "deck")] == [SMALL.width] * 2
+    assert {check.component for check in with_status(result, "fail")} == {"2/G1", "2/G2", "2/G3"}
+
+    second = surveyed(parts, NAMELESS, {"model": {"bridge": 2}})
+    assert (second.bridge.spans_mm, len(of_kind(second, "girder"))) == ([15000], 3)
+    with pytest.raises(InputError, match="the model holds 2"):
+        surveyed(parts, NAMELESS, {"model": {"bridge": 3}})
+
+
+def test_terrain_and_a_marker_change_nothing():
+    parts = parts_of(SMALL)
+    slab = find(parts, Role.DECK, "D1")
+    ground = across(((-90e3, -9000), (90e3, -9000), (90e3, -8000), (-90e3, -8000)), -90e3, 200e3)
+    marker = across(((0, 0), (300, 0), (0, 300)), 0, 300).moved((-4e8, -2e8, 0))
+    result = surveyed([*parts, replace(slab, solids=(ground,)), replace(slab, solids=(marker,))], NAMELESS)
+    known = [(c.id, c.properties) for c in result.components if c.kind != "other"]
+    assert known == [(c.id, c.properties) for c in surveyed(parts, NAMELESS).components]
+
+
+def test_a_slab_bridge_is_out_of_scope_and_its_pier_is_found():
+    parts = [part for part in parts_of(replace(TWO_SPANS, spans=(12000, 12000))) if part.role in SUBSTRUCTURE]
+    seat = find(parts, Role.PIER_CAP, "P1").bounds[1][2]
+    slab = across(((-3700, seat), (3700, seat), (3700, seat + 700), (-3700, seat + 700)), -400, 24800)
+    result = surveyed([*parts, replace(parts[0], solids=(slab,))], NAMELESS)
+    (deck,) = of_kind(result, "deck")
+    assert (deck.properties["use"], deck.properties["thickness_mm"]) == ("slab span", 700)
+    assert (len(of_kind(result, "pier_column")), of_kind(result, "girder")) == (1, [])
+    assert [check.component for check in with_status(result, "not_checked", "concrete.")] == [deck.id]
+
+
+def test_a_deck_that_runs_on_past_its_girders_has_no_load_path():
+    parts = parts_of(SMALL)
+    longer = find(parts_of(replace(SMALL, spans=(30000,))), Role.DECK, "D1")
+    result = surveyed(swapped(parts, find(parts, Role.DECK, "D1"), longer))
+    assert model_faults(result) == [("model.load-path", "D1", "fail")]
