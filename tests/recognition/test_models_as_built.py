@@ -50,7 +50,7 @@ def test_a_pier_in_one_solid_is_cut_into_its_parts():
         (3700, top),
     )
     tee = across((*right, *((-y, z) for y, z in reversed(right))), 18000 - 750, 1500)
-    pier = [part for part in parts if part.mark == "P1"]
+    pier = [part for part in parts if part.mark.startswith("P1") and part.role in SUBSTRUCTURE]
     result = surveyed(
         [replace(pier[0], solids=(tee,)), *(part for part in parts if part not in pier)], NAMELESS
     )

@@ -15,7 +15,7 @@ class ModelSettings(Settings):
     mappings: list[Path] = Field(default=[], examples=[["office.toml"]])
     """Your own mapping files, relative to the project file."""
     length_unit: Annotated[Literal["mm", "cm", "m", "inch", "foot"], Word] | None = Field(
-        None, examples=["m"]
+        default=None, examples=["m"]
     )
     """The unit that the model's coordinates are really in."""
     reverse: bool = Field(default=False, examples=[True])
@@ -26,7 +26,7 @@ class ModelSettings(Settings):
 
 class Supports(Settings):
     stations_m: Annotated[list[NonNegative], Field(min_length=2), AfterValidator(rising)] | None = Field(
-        None, examples=[[0.4, 30.4]]
+        default=None, examples=[[0.4, 30.4]]
     )
     """Where the girders are supported, from their start, in place of the model's bearings."""
     substructure_omitted: bool = Field(default=False, examples=[True])
