@@ -31,13 +31,23 @@ def readings(path: Path) -> Iterator[list[Row]]:
         return
     if path.is_file() and path.read_bytes().startswith(_OLD_EXCEL):
         raise InputError(f"{path}: an old or locked Excel file cannot be read. Save it as .xlsx or CSV.")
-    text = read_text(path).rstrip("\x1a\0")
+    text = _text(path).replace("\0", "").rstrip("\x1a")
     for separator in ",;\t|":
         reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
         try:
             yield [(reader.line_num, [_plain(cell) for cell in row]) for row in reader]
         except csv.Error:
             continue
+
+
+def _text(path: Path) -> str:
+    try:
+        return read_text(path)
+    except InputError as error:
+        if isinstance(error.__cause__, OSError):
+            raise
+    # Digits are the same in every code page, and a name that this garbles is reported as unknown.
+    return "\n".join(path.read_bytes().decode("cp1252", "replace").splitlines())
 
 
 def _sheets(path: Path) -> list[list[Row]]:

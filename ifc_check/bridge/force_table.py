@@ -138,7 +138,7 @@ def _records(
             continue
         cells = {column: row[at] if at < len(row) else "" for column, (at, _) in header.items()}
         filled = {column for column, cell in cells.items() if cell != ""}
-        is_note = len(filled) < 2 or not filled & {"station", "part", "case"} or str(row[0]).startswith("#")
+        is_note = len(filled) < 2 or not filled & {"station", "part", "case"} or _is_aside(row[0])
         if index == units_line or is_note or not any(re.search(r"\d", str(cell)) for cell in cells.values()):
             continue
         # A merged cell holds its value in its first row only.
@@ -152,6 +152,10 @@ def _records(
                 "it has more cells than the header. With decimal commas, separate by semicolons."
             )
         yield record
+
+
+def _is_aside(first: Cell) -> bool:
+    return str(first).startswith("#") or bare(first) in ("total", "sum", "합계", "소계", "계")
 
 
 def _header(
@@ -172,6 +176,11 @@ def _header(
             found[column].append((at, unit))
     layout = next((columns for columns in _LAYOUTS if columns <= found.keys()), None)
     if layout is None:
+        absent = min((columns - found.keys() for columns in _LAYOUTS), key=len)
+        if len(absent) == 1:
+            raise InputError(
+                f"{where}: no heading is the {min(absent)}. Add it, or name it in analysis.forces.columns."
+            )
         return None
     header = {}
     for column in sorted(layout):
