@@ -22,24 +22,23 @@ def inertia(slab_width=0.0):
     return sum(b * h**3 / 12 + b * h * (y - centroid) ** 2 for b, h, y in layers)
 
 
-def sag(weight, slab_widths):
-    """At midspan, of three girders that deflect alike."""
-    return weight * (5 * 18e3**4 / 384 - 400**2 * 18e3**2 / 16) / (E * sum(map(inertia, slab_widths)))
-
-
-def mean_sag(forces, load):
-    return np.mean([getattr(e, load).deflection[e.index(9400)] for e in forces.girders.values()])
-
-
 LONG_TERM = [width * E_C / E / 3 for width in (2400, 2600, 2400)]
 
 
-def test_each_load_acts_on_the_section_of_its_stage():
-    forces = forces_of()
-    assert mean_sag(forces, "wet_deck") == approx(sag(DECK, [0, 0, 0]), rel=0.005)
-    assert mean_sag(forces, "DC2") == approx(sag(BARRIERS, LONG_TERM), rel=0.005)
-    assert mean_sag(forces_of(deck={"shored": True}), "wet_deck") == approx(sag(DECK, LONG_TERM), rel=0.005)
-    assert mean_sag(forces_of(deck={"composite": False}), "DC2") == approx(sag(BARRIERS, [0] * 3), rel=0.005)
+@pytest.mark.parametrize(
+    ("deck", "load", "weight", "slab_widths"),
+    [
+        ({}, "wet_deck", DECK, [0, 0, 0]),
+        ({}, "DC2", BARRIERS, LONG_TERM),
+        ({"shored": True}, "wet_deck", DECK, LONG_TERM),
+        ({"composite": False}, "DC2", BARRIERS, [0, 0, 0]),
+    ],
+)
+def test_each_load_acts_on_the_section_of_its_stage(deck, load, weight, slab_widths):
+    # However the girders share the load, their EI·δ add up to that of one beam under all of it.
+    sags = [getattr(e, load).deflection[e.index(9400)] for e in forces_of(deck=deck).girders.values()]
+    total = sum(E * inertia(width) * sag for width, sag in zip(slab_widths, sags, strict=True))
+    assert total == approx(weight * (5 * 18e3**4 / 384 - 400**2 * 18e3**2 / 16), rel=0.002)
 
 
 def test_deflection_takes_all_lanes_on_the_whole_deck():

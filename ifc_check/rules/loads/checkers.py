@@ -8,7 +8,7 @@ import numpy as np
 
 from ifc_check.bridge.bridge import Support
 from ifc_check.bridge.components import Deck
-from ifc_check.bridge.girder import Girder
+from ifc_check.bridge.girder import Girder, Shape
 from ifc_check.bridge.sources import Missing, Origin, Sourced
 from ifc_check.result import Status
 from ifc_check.rules.context import Checker, Context, Findings, checker
@@ -39,12 +39,19 @@ IMPORTED = Rule(
 _NOT_ON_BEARINGS = ("Fatigue", "Segmental", "Construction")
 
 
+def _require_steel(girder: Girder) -> None:
+    """The forces of other girders serve only to load the piers."""
+    if girder.shape is Shape.NOT_STEEL:
+        raise OutOfRange("the girder is not of steel, and its cracking and prestress are not analysed")
+
+
 @checker(Girder, DEFLECTION)
 def deflection(girder: Girder, context: Context) -> Findings:
     if not context.project.analysis.limit_deflection:
         yield DEFLECTION, not_applicable("the project file says that the owner sets no limit")
         return
     forces = context.derived(bridge_forces)
+    _require_steel(girder)
     pedestrians, effects = bool(forces.roadway.footways), forces.girders[girder]
     spans = next(line.spans for line in context.derived(girder_lines) if line.girder is girder)
     overhangs = [(0.0, spans[0][0]), (spans[-1][1], girder.length)] if spans else []
@@ -71,6 +78,7 @@ def _situations(forces: BridgeForces, cases: Cases) -> Iterator[tuple[Combinatio
 @checker(Girder, UPLIFT)
 def uplift(girder: Girder, context: Context) -> Findings:
     forces, anchorage = context.derived(bridge_forces), context.project.loads.anchorage_kN
+    _require_steel(girder)
     effects = forces.girders[girder]
     reactions = effects.cases("reactions")
     for index, support in enumerate(effects.supports):

@@ -53,6 +53,7 @@ def cut_section(parts: Sequence[Part], point: Floats, direction: Floats) -> CutS
     closes = np.array([((c[:, 0] < webs.mean()) & (webs.mean() < c[:, 1])).any() for _, c in layers])
     floor, roof = (heights[closes & side].sum() for side in (middles < depth / 2, middles >= depth / 2))
     if spacing and floor:
-        path = 4 * depth / widths[web] + spacing / floor + spacing / (roof or _BRACING_AS_PLATE)
-        torsion = 4 * (spacing * depth) ** 2 / path
+        height = depth - (floor + roof) / 2
+        path = 4 * height / widths[web] + spacing / floor + spacing / (roof or _BRACING_AS_PLATE)
+        torsion = 4 * (spacing * height) ** 2 / path
     return CutSection(Elastic(area, centroid, inertia), depth, widths[web] * depth, float(torsion), spacing)

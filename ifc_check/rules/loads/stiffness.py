@@ -56,6 +56,8 @@ def bare_girder(line: Line, concrete_modulus: float) -> Bare:
                 f"could not be measured: {stretch.reason}"
             )
         return _plate_girder(line)
+    if girder.shape not in (Shape.BOX, Shape.NOT_STEEL):
+        raise OutOfRange(f"there are no forces, since the analysis does not cover a {girder.shape}")
     is_steel = girder.shape is Shape.BOX
     E, shear = (STEEL_MODULUS, _STEEL_SHEAR) if is_steel else (concrete_modulus, _CONCRETE_SHEAR)
     count = _CUTS_PER_SPAN * max(len(line.spans), 1)
