@@ -12,6 +12,7 @@ import numpy as np
 from ifc_check.analysis.deck_plan import Axis
 from ifc_check.analysis.structure import Floats, Indices
 from ifc_check.bridge.components import Part
+from ifc_check.bridge.roles import Substance
 
 _LARGEST_CELL = 500.0
 _MOST_LINES_ACROSS = 160
@@ -40,7 +41,7 @@ class Cells:
 
 
 def weigh(parts: Sequence[Part], axis: Axis, webs: Floats) -> Cells:
-    """Of two solids that overlap, the lower keeps what they share, or else the one that is listed first."""
+    """Of two solids that overlap, steel keeps what they share, or else the lower, or else the first."""
     counts = [len(part.vertices) for part in parts]
     starts = np.cumsum([0, *counts])[:-1]
     points = np.concatenate([part.vertices for part in parts])
@@ -57,7 +58,8 @@ def weigh(parts: Sequence[Part], axis: Axis, webs: Floats) -> Cells:
     i, j = np.divmod(ray, len(across) - 1)
     chainages, offset = np.column_stack([along[i], along[i + 1]]), (across[j] + across[j + 1]) / 2
     area = np.diff(axis.path_length(chainages, offset[:, None]))[:, 0] * np.diff(across)[j]
-    own = area * _unshared(ray, part, bottom, top)
+    is_steel = np.array([solid.substance is Substance.STEEL for solid in parts])[part]
+    own = area * _steel_first(ray, part, bottom, top, is_steel)
     seen, kept = (np.bincount(part, v, len(parts)) for v in (area * (top - bottom), own))
     scale = volumes / np.maximum(seen, 1e-9)
     placed = np.abs(scale - 1) < _WELL_TRACED
@@ -122,17 +124,27 @@ def _chords(ray: Indices, part: Indices, level: Floats) -> tuple[Indices, Indice
     return ray[closed][::2], part[closed][::2], level[closed][::2], level[closed][1::2]
 
 
-def _unshared(ray: Indices, part: Indices, bottom: Floats, top: Floats) -> Floats:
-    """The length of each chord that no earlier chord of its ray covers."""
-    if not len(ray):
-        return top
-    order = np.lexsort((part, np.round(bottom - bottom.min(), 1), ray))
-    # Each ray is lifted clear of the one before, so that one running maximum serves them all.
-    lift = (ray * (top.max() - bottom.min() + 1))[order]
-    covered = np.append(-np.inf, np.maximum.accumulate(top[order] + lift)[:-1]) - lift
-    lengths = np.empty(len(ray))
-    lengths[order] = np.maximum(top[order] - np.maximum(bottom[order], covered), 0)
-    return lengths
+def _steel_first(ray: Indices, part: Indices, bottom: Floats, top: Floats, is_steel: np.ndarray) -> Floats:
+    """An embedded flange takes its length back from the concrete round it."""
+    lengths, covering = _unshared(ray, part, bottom, top)
+    among_steel, _ = _unshared(*(values[is_steel] for values in (ray, part, bottom, top)))
+    np.subtract.at(lengths, covering[is_steel], among_steel - lengths[is_steel])
+    lengths[is_steel] = among_steel
+    return np.maximum(lengths, 0)
+
+
+def _unshared(ray: Indices, part: Indices, bottom: Floats, top: Floats) -> tuple[Floats, Indices]:
+    """The length of each chord that no earlier chord of its ray covers, and the highest of those."""
+    lengths, covering = np.empty(len(ray)), np.arange(len(ray))
+    if len(ray):
+        order = np.lexsort((part, np.round(bottom - bottom.min(), 1), ray))
+        # Each ray is lifted clear of the one before, so that one running maximum serves them all.
+        lift = (ray * (top.max() - bottom.min() + 1))[order]
+        highest = np.maximum.accumulate(top[order] + lift)
+        covered = np.append(-np.inf, highest[:-1]) - lift
+        lengths[order] = np.maximum(top[order] - np.maximum(bottom[order], covered), 0)
+        covering[order[1:]] = order[np.searchsorted(highest, highest[:-1])]
+    return lengths, covering
 
 
 def running_total(ranges: Floats, amounts: Floats, at: Floats) -> Floats:

@@ -73,6 +73,22 @@ def test_braces_through_stiffeners_are_weighed_once():
     assert gross - weights(context)["steel"] == approx(8 * 0.9 * 0.01 * 0.2 * 77, rel=0.01)
 
 
+def test_a_flange_inside_the_slab_still_weighs_as_steel():
+    parts = [p.moved(z=-60) if p.role in (Role.DECK, Role.BARRIER) else p for p in parts_of(UNBRACED)]
+    found = weights(context_of(parts))
+    assert found["steel"] == approx(3 * GIRDER * 18.8, rel=1e-4)
+    assert found["wet_deck"] == approx((DECK - 3 * (0.5 * 0.028 + 0.014 * 0.032) * 24.5) * 18.8, rel=1e-4)
+
+
+def test_pavement_that_runs_on_over_the_approach_is_not_carried():
+    parts = parts_of(replace(PLAIN, pavement=80))
+    pavement = next(part for part in parts if part.role is Role.PAVEMENT)
+    longer = replace(pavement, solids=(pavement.solids[0].between(0, 3),))
+    assert weights(context_of(swapped(parts, pavement, longer)))["DW"] == approx(
+        PAVEMENT * (18.8 + 0.6), rel=1e-3
+    )
+
+
 def test_absent_barriers_and_pavement_are_assumed_and_listed():
     context = context_of(replace(PLAIN, barriers=None))
     assert weights(context)["DC2"] == approx(2 * 8 * 18.8)

@@ -14,11 +14,13 @@ Factor = Annotated[float, Field(ge=0, le=2, strict=True)]
 
 
 class VehicleSettings(Settings):
-    name: str = Field(default="user's vehicle", examples=["crane"])
+    name: str = Field(default="vehicle", examples=["crane"])
     """What the results call it."""
-    axles_kN: list[Positive] = Field(min_length=1, max_length=40, examples=[[120, 120, 120]])
+    axles_kN: list[Annotated[Positive, Field(ge=1e-6, le=1e6)]] = Field(
+        min_length=1, max_length=40, examples=[[120, 120, 120]]
+    )
     """The axle loads, from the front."""
-    spacings_m: list[Annotated[Positive, Field(le=50)]] = Field(default=[], examples=[[1.6, 1.6]])
+    spacings_m: list[Annotated[Positive, Field(ge=0.1, le=100)]] = Field(default=[], examples=[[1.6, 1.6]])
     """From each axle to the next."""
     gauge_m: Annotated[Positive, Field(le=3)] = Field(default=1.8, examples=[1.8])
     """Between the wheels of an axle."""
@@ -26,7 +28,7 @@ class VehicleSettings(Settings):
     @model_validator(mode="after")
     def _has_a_spacing_between_axles(self) -> Self:
         if len(self.spacings_m) != len(self.axles_kN) - 1:
-            raise ValueError("give one spacing fewer than axles")
+            raise ValueError("give one value fewer in spacings_m than in axles_kN")
         return self
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from ifc_check.analysis.lanes import Roadway
 from ifc_check.analysis.live_loads import Traffic
 from ifc_check.bridge.components import Deck
+from ifc_check.bridge.project.loads import VehicleSettings
 from ifc_check.bridge.roles import Kind
 from ifc_check.bridge.sources import Missing
 from ifc_check.rules.context import Context
@@ -14,6 +15,7 @@ from ifc_check.standards.kds_24_12_21.traffic import WIDEST_LANE
 from ifc_check.standards.kds_24_12_21.vehicles import KL_510, Vehicle
 
 Band = tuple[float, float]
+USUAL_LANE_M = WIDEST_LANE / 1000
 _NARROWEST_FOOTWAY = 700.0
 
 
@@ -74,15 +76,13 @@ def _clear_of_barriers(verge: Band, context: Context) -> Iterator[Band]:
         start = max(start, high)
 
 
+def vehicle_of(given: VehicleSettings | None) -> Vehicle:
+    if given is None:
+        return KL_510
+    axles, spacings = (tuple(1000 * v for v in values) for values in (given.axles_kN, given.spacings_m))
+    return Vehicle(given.name, axles, spacings, 1000 * given.gauge_m)
+
+
 def traffic(context: Context) -> Traffic:
     given = context.project.traffic
-    if given.vehicle is None:
-        return Traffic(KL_510, bridge_class=given.bridge_class)
-    axles, spacings = (
-        tuple(1000 * v for v in values) for values in (given.vehicle.axles_kN, given.vehicle.spacings_m)
-    )
-    vehicle = Vehicle(given.vehicle.name, axles, spacings, 1000 * given.vehicle.gauge_m)
-    return Traffic(vehicle, bridge_class=given.bridge_class)
-
-
-USUAL_LANE_M = WIDEST_LANE / 1000
+    return Traffic(vehicle_of(given.vehicle), bridge_class=given.bridge_class)

@@ -24,16 +24,18 @@ from ifc_check.rules.loads import stiffness
 from ifc_check.rules.loads.layout import Bay, Line, cross_bays, girder_lines
 from ifc_check.rules.loads.roadway import USUAL_LANE_M, deck_edges, measured_deck, roadway
 from ifc_check.rules.loads.stiffness import Bare, DeckOver
-from ifc_check.rules.loads.weights import DeadLoads, dead_loads
+from ifc_check.rules.loads.weights import STEEL, DeadLoads, dead_loads
 from ifc_check.standards.concrete import elastic_modulus
 from ifc_check.standards.equation import OutOfRange
 from ifc_check.standards.kds_14_31_10.composite import LONG_TERM_FACTOR
 from ifc_check.standards.kds_24_10_11.deflection import deflection_share
 from ifc_check.standards.kds_24_12_11.envelope import Envelope
+from ifc_check.standards.kds_24_12_21.dead_loads import UNIT_WEIGHTS
 from ifc_check.standards.kds_24_12_21.traffic import multiple_presence
 
 Method = Grillage | FormulaMethod
 _USUAL_CONCRETE = 27.0
+_CONSTANT_WIDTH = 1.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -152,13 +154,30 @@ def stages(context: Context) -> Stages:
     lane = context.given_or_assumed("traffic.lane_width_m", USUAL_LANE_M, why)
     road = roadway(context, lane.value)
     dead = dead_loads(context, plan, road)
+    _require_weighed(lines, bares, dead)
     composite, shored = composite_action(context), shoring(context)
     inputs = {"f_ck for stiffness": Input(f_ck, "MPa"), "W_P": Input(lane, "m"), **dead.inputs}
     inputs |= {a.key: Input(replace(a, value=str(a.value))) for a in bridge.assumptions}
     decks = _decks(context, lines, plan, dead, E_c)
     by_formula = context.project.analysis.distribution == "formula"
+    widths = [cut.edges[1] - cut.edges[0] for cut in deck.cuts]
+    if by_formula and max(widths) > _CONSTANT_WIDTH * min(widths):
+        raise OutOfRange("the distribution formulas are for a deck of constant width: use the grillage")
     axis = bridge.axis.points
     return Stages(lines, bares, decks, members, plan, axis, road, dead, by_formula, composite, shored, inputs)
+
+
+def _require_weighed(lines: tuple[Line, ...], bares: list[Bare], dead: DeadLoads) -> None:
+    """A surface that is not closed has a section but no volume."""
+    volumes = [
+        np.diff(line.stations) @ bare.elastic.area
+        for line, bare in zip(lines, bares, strict=True)
+        if line.girder.shape is not Shape.NOT_STEEL
+    ]
+    if dead.strips[STEEL].weight.sum() < 0.95 * UNIT_WEIGHTS["steel"] * sum(volumes):
+        raise OutOfRange(
+            "there are no forces, since the girders' solids hold less steel than their sections show"
+        )
 
 
 def _decks(

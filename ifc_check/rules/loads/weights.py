@@ -1,7 +1,7 @@
 """Dead loads from the model's volumes (KDS 24 12 21, 4.2), and those that it should have but lacks."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 import numpy as np
@@ -28,6 +28,7 @@ _BARRIER_INSET = 200.0
 _STEP = 500.0
 # Joints, drains and the corners of a skew deck leave shorter breaks than this.
 _LONGEST_BREAK = 2000.0
+_PAST_THE_END = 600.0
 _HUNG_BELOW, _HUNG_BESIDE = 1000.0, 1500.0
 
 
@@ -45,6 +46,7 @@ def dead_loads(context: Context, plan: DeckPlan, roadway: Roadway) -> DeadLoads:
     inputs: dict[str, Input] = {}
     carried = sorted(_carried(context, plan), key=lambda pair: STAGES.index(_stage(pair[0])))
     cells = weigh([part for _, part in carried], plan.axis, plan.web_offsets(plan.chainages[0]).mean(axis=0))
+    cells = _on_the_bridge(cells, plan)
     weight = cells.volume * np.array([_unit_weight(*pair, context, inputs) for pair in carried])[cells.part]
     stage = np.array([_stage(component) for component, _ in carried])[cells.part]
     is_barrier = np.array([component.kind is Kind.BARRIER for component, _ in carried])[cells.part]
@@ -70,6 +72,14 @@ def dead_loads(context: Context, plan: DeckPlan, roadway: Roadway) -> DeadLoads:
     deck = cells[stage == DECK]
     top = max(_barrier_height(cells[is_barrier], deck), _USUAL_BARRIER_HEIGHT * ("w_barrier" in inputs))
     return DeadLoads(found, deck, top, inputs)
+
+
+def _on_the_bridge(cells: Cells, plan: DeckPlan) -> Cells:
+    """Without what runs on over the approaches, which would hold the girders' ends down."""
+    start, end = plan.extent(cells.offset)
+    chainages = np.clip(cells.chainages, start[:, None] - _PAST_THE_END, end[:, None] + _PAST_THE_END)
+    share = (np.diff(chainages) / np.diff(cells.chainages))[:, 0]
+    return replace(cells, chainages=chainages, volume=cells.volume * share)[share > 1e-6]
 
 
 def _barrier_height(barriers: Cells, deck: Cells) -> float:
@@ -104,11 +114,25 @@ def _carried(context: Context, plan: DeckPlan) -> Iterator[tuple[Component, Part
             soffit = np.min(
                 [g.outline.bottom(plan.station(i, chainages)) for i, g in enumerate(girders)], axis=0
             )
-            on_plan = (start <= chainages) & (chainages <= end)
+            on_plan = ((start <= chainages) & (chainages <= end)) | _runs_on_to_the_deck(component, plan)
             on_plan &= (right - _HUNG_BESIDE <= offsets) & (offsets <= left + _HUNG_BESIDE)
             for part, is_over, level in zip(component.parts, on_plan, soffit, strict=True):
                 if is_over and part.centroid[2] > level - (_HUNG_BELOW if _is_long(part) else 0):
                     yield component, part
+
+
+def _runs_on_to_the_deck(component: Component, plan: DeckPlan) -> np.ndarray:
+    """Per solid of a barrier, footway or pavement, whose middle may lie over an approach."""
+    if component.kind is not Kind.BARRIER and component.use not in (Role.PAVEMENT, Role.FOOTWAY):
+        return np.zeros(len(component.parts), bool)
+    located = [plan.axis.locate(part.vertices[:, :2]) for part in component.parts]
+    ends = [plan.extent(offsets) for _, offsets in located]
+    return np.array(
+        [
+            (chainages > start + _PAST_THE_END).any() and (chainages < end - _PAST_THE_END).any()
+            for (chainages, _), (start, end) in zip(located, ends, strict=True)
+        ]
+    )
 
 
 def _is_long(part: Part) -> bool:
