@@ -9,9 +9,9 @@ import shapely
 from scipy.optimize import brentq
 from shapely import affinity
 
-from ifc_check.analysis.member_outline import outline
 from ifc_check.analysis.warping import Warping, warping
 from ifc_check.bridge import member_shapes as shapes
+from ifc_check.bridge.member_outline import outline
 
 
 @dataclass(frozen=True)

@@ -52,6 +52,10 @@ class IShape(Shape):
     def is_symmetric(self) -> bool:
         return self.flanges[0] == self.flanges[1]
 
+    def __str__(self) -> str:
+        flanges = " and ".join(f"{b:g} × {t:g}" for b, t in dict.fromkeys(self.flanges))
+        return f"I {self.depth:g} × {self.web_thickness:g}, flanges {flanges}"
+
 
 @dataclass(frozen=True)
 class Flanged(Shape):
