@@ -17,7 +17,7 @@ class MemberRole(StrEnum):
     CHORD = "chord"
     DIAGONAL = "diagonal"
     POST = "post"
-    LATERAL = "lateral brace"
+    LATERAL = "lateral_brace"
     CAP = "cap"
     COLUMN = "column"
 
@@ -31,7 +31,7 @@ class Stretch:
     shape: Shape | None
     """None where it is not in one piece, as at an opening."""
     upright: bool = True
-    """Whether the shape's y axis lies in the vertical plane."""
+    """Whether the shape's y axis lies in the vertical plane or, in a column, along the bridge."""
     ignored_area: float = 0.0
     """Of ribs and outstands, which the shape leaves out."""
 

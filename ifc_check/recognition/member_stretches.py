@@ -36,8 +36,10 @@ def stretches_along(
         )
 
     found: list[Stretch] = []
-    for start, end in _between_steps(frame, pieces, length):
-        if is_in_joint((start + end) / 2):
+    intervals = [ends for ends in _between_steps(frame, pieces, length) if not is_in_joint(sum(ends) / 2)]
+    for start, end in intervals:
+        if end - start < length / _STEPS_OF_A_TAPER:
+            found.append(measure(start, end, 0.487))
             continue
         near, far = measure(start, end, 0.213), measure(start, end, 0.787)
         steps = pairwise(np.linspace(start, end, _STEPS_OF_A_TAPER + 1).tolist())

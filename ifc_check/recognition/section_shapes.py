@@ -13,8 +13,8 @@ from ifc_check.bridge.member_outline import outline
 from ifc_check.recognition.cut import snapped
 from ifc_check.recognition.slices import welded
 
-# Shares of the area. Rounded toes and tapered flanges stay within them, and a lip or cover plate does not.
-_MOST_ABSENT, _MOST_EXTRA = 0.03, 0.05
+# Shares of the area. Rounded toes stay within them, and a lip or a cover plate does not.
+_MOST_ABSENT, _MOST_EXTRA = 0.03, 0.04
 # A hollow section is taken without its ribs and outstands, which is on the safe side.
 _MOST_RIBS = 0.4
 _SAME = 0.6

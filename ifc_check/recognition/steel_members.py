@@ -6,7 +6,7 @@ from itertools import combinations
 import numpy as np
 import shapely
 
-from ifc_check.bridge.axis import Floats
+from ifc_check.bridge.axis import Axis, Floats
 from ifc_check.bridge.bridge import Bridge
 from ifc_check.bridge.components import Component, CrossBeam
 from ifc_check.bridge.girder import Girder
@@ -34,7 +34,7 @@ def measure_members(bridge: Bridge, pool: Pool) -> None:
     for component in bridge.of_kind(Kind.CROSS_BEAM, Kind.MEMBER, Kind.PIER_CAP, Kind.PIER_COLUMN):
         pieces = [piece for piece in pool.pieces_of(component) if piece.is_steel and piece.volume > 0]
         if component.kind is Kind.PIER_COLUMN:
-            members = list(_column(pieces))
+            members = list(_column(pieces, bridge.axis))
         elif component.kind is Kind.PIER_CAP:
             members = list(_cap(pieces, bridge.topology.supporters(component)))
         else:
@@ -54,10 +54,10 @@ def _plan_length(pieces: Sequence[Piece]) -> float:
     return 2 * float(shapely.minimum_bounding_radius(shapely.linestrings(plan)))
 
 
-def _frame(pieces: Sequence[Piece], axis: Floats) -> Frame:
+def _frame(pieces: Sequence[Piece], axis: Floats, up: Floats = UP) -> Frame:
     """From the member's start, through its centroid."""
     centroid = np.average([piece.centroid for piece in pieces], axis=0, weights=[p.volume for p in pieces])
-    return Frame.along(centroid + Frame.along(centroid, axis).extent(pieces)[0] * axis, axis)
+    return Frame.along(centroid + Frame.along(centroid, axis).extent(pieces)[0] * axis, axis, up)
 
 
 def _extent(piece: Piece, axis: Floats) -> float:
@@ -85,12 +85,14 @@ def _member(
     return SteelMember(role, elements, start, end, round(longest, 1), stretches)
 
 
-def _column(pieces: list[Piece]) -> Iterator[SteelMember]:
+def _column(pieces: list[Piece], bridge_axis: Axis | None) -> Iterator[SteelMember]:
     if pieces and (shaft := max(pieces, key=lambda piece: piece.height)).height > _SHORTEST_PLATE:
         axis = long_axis(shaft, UP)
-        plates = [piece for piece in pieces if _extent(piece, axis) > _SHORTEST_PLATE]
-        frame = _frame(plates or [shaft], axis)
-        yield _member(MemberRole.COLUMN, plates or [shaft], frame, stretches_along(frame, plates or [shaft]))
+        plates = [piece for piece in pieces if _extent(piece, axis) > _SHORTEST_PLATE] or [shaft]
+        # A column's section is upright when its y axis lies along the bridge.
+        along = bridge_axis.direction(bridge_axis.locate(shaft.centroid)[0]) if bridge_axis else (1.0, 0.0)
+        frame = _frame(plates, axis, np.append(along, 0.0))
+        yield _member(MemberRole.COLUMN, plates, frame, stretches_along(frame, plates))
 
 
 def _cap(pieces: list[Piece], columns: list[Component]) -> Iterator[SteelMember]:

@@ -97,7 +97,6 @@ class Moment:
 class Demand:
     """The forces of one combination. Compression and tension are alternatives."""
 
-    name: str = ""
     compression: float = 0.0
     tension: float = 0.0
     moments: tuple[Moment, ...] = ()

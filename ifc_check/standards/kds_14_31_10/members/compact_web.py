@@ -1,16 +1,10 @@
-"""Doubly symmetric I-shapes and channels with a compact web, about the strong axis: 4.3.2.1.1.1 to 3."""
+"""Doubly symmetric I-shapes and channels with a compact web, about the strong axis: 4.3.2.1.1.2 and 3."""
 
 from dataclasses import dataclass
 from math import pi
 
 from ifc_check.standards.equation import Array, equation, minimum, sqrt
 from ifc_check.standards.kds_14_31_10.members.plates import Slenderness
-
-
-@equation("4.3-1", "C_b")
-def moment_gradient(M_max: Array, M_A: Array, M_B: Array, M_C: Array) -> Array:
-    """From the sizes of the greatest moment and of those at the quarter points."""
-    return 12.5 * M_max / (2.5 * M_max + 3 * M_A + 4 * M_B + 3 * M_C)
 
 
 @equation("4.3-2", "M_n", "N·mm")

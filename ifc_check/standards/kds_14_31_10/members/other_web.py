@@ -2,7 +2,7 @@
 
 from math import pi
 
-from ifc_check.standards.equation import Array, equation, maximum, minimum, sqrt
+from ifc_check.standards.equation import Array, OutOfRange, equation, maximum, minimum, sqrt
 from ifc_check.standards.kds_14_31_10.members.compact_web import (
     Beam,
     buckling_stress,
@@ -158,5 +158,7 @@ def strength_with_slender_web(beam: Beam, r_t: Array, a_w: Array) -> Array:
     elif not beam.flange.is_compact:
         stresses.append(noncompact_flange_stress(F_y, *beam.flange.terms))
     R_pg = load_shedding(minimum(a_w, 10.0), beam.web.ratio, E, F_y)
+    if R_pg <= 0:
+        raise OutOfRange(f"4.3-32 leaves no strength to a web with hc/tw = {beam.web.ratio:.0f}")
     M_n = slender_web_strength(R_pg, minimum(*stresses), beam.S_xc)
     return minimum(M_n, tension_flange_yield(1.0, F_y, beam.S_xt)) if beam.S_xt < beam.S_xc else M_n
