@@ -140,6 +140,18 @@ def test_a_short_end_span_lifts_until_it_is_tied_down():
     assert {finding.status for _, finding in findings(tied, "bearing.uplift")} == {"pass"}
 
 
+def test_the_formulas_cannot_check_uplift_at_an_acute_corner():
+    context = context_of(replace(PLAIN, girders=4, skew=40), analysis={"distribution": "formula"})
+    assert {(f.status, f.needs) for _, f in findings(context, "bearing.uplift")} == {
+        ("not_checked", ("analysis.distribution",))
+    }
+
+
+def test_soft_bearings_sink_under_their_reactions():
+    for effects in forces_of(analysis={"bearing_kN_per_mm": 100}).girders.values():
+        assert effects.DC1.deflection[list(effects.held)] == approx(effects.DC1.reactions / 100e3)
+
+
 def test_cross_beams_take_forces_from_the_grillage_only():
     bays = [bay for own in forces_of().cross_beams.values() for bay in own]
     assert [bay.length for bay in bays] == approx([2600] * 8)

@@ -74,6 +74,8 @@ class Analysis(Settings):
         default="grillage", examples=["grillage"]
     )
     """How loads are shared among the girders: by a grillage, or by the formulas of KDS 24 10 11."""
+    bearing_kN_per_mm: Annotated[Positive, Field(ge=1)] | None = Field(default=None, examples=[2000])
+    """The vertical stiffness of each bearing, which is otherwise rigid."""
     limit_deflection: bool = Field(default=True, examples=[True])
     """Whether the owner asks for the limits on live-load deflection."""
     widening_excluded: bool | None = Field(default=None, examples=[False])

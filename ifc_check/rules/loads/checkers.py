@@ -16,7 +16,7 @@ from ifc_check.rules.finding import Finding, Input, Place, not_applicable, not_c
 from ifc_check.rules.loads.effects import PERMANENT, BridgeForces, Cases
 from ifc_check.rules.loads.forces import analysis, bridge_forces, imported_forces
 from ifc_check.rules.loads.girder_balance import exterior_girder
-from ifc_check.rules.loads.layout import SHORTEST_SPAN, girder_lines
+from ifc_check.rules.loads.layout import SHORTEST_SPAN, Line, girder_lines
 from ifc_check.rules.loads.pushes import thermal_strains
 from ifc_check.rules.loads.service import DEFLECTION, UPLIFT, check_deflection, check_uplift
 from ifc_check.rules.loads.site import AERODYNAMIC_SCREENING, IN_RANGE, screen_aerodynamics
@@ -27,6 +27,7 @@ from ifc_check.standards.equation import OutOfRange
 from ifc_check.standards.kds_24_12_11.combinations import Combination, combinations, combine, factored_terms
 
 _AGREES = 0.10
+_SLIGHT_SKEW = 30.0
 IMPORTED = Rule(
     "loads.imported-forces",
     "Imported forces",
@@ -37,6 +38,10 @@ IMPORTED = Rule(
     "their peak.",
 )
 _NOT_ON_BEARINGS = ("Fatigue", "Segmental", "Construction")
+
+
+def _line(girder: Girder, context: Context) -> Line:
+    return next(line for line in context.derived(girder_lines) if line.girder is girder)
 
 
 def _require_steel(girder: Girder) -> None:
@@ -53,7 +58,7 @@ def deflection(girder: Girder, context: Context) -> Findings:
     forces = context.derived(bridge_forces)
     _require_steel(girder)
     pedestrians, effects = bool(forces.roadway.footways), forces.girders[girder]
-    spans = next(line.spans for line in context.derived(girder_lines) if line.girder is girder)
+    spans = _line(girder, context).spans
     overhangs = [(0.0, spans[0][0]), (spans[-1][1], girder.length)] if spans else []
     for start, end in sorted([*spans, *(o for o in overhangs if o[1] - o[0] > SHORTEST_SPAN / 2)]):
         within = (effects.stations >= start) & (effects.stations <= end)
@@ -75,10 +80,26 @@ def _situations(forces: BridgeForces, cases: Cases) -> Iterator[tuple[Combinatio
         yield table["Construction"], {load: cases[load] for load in ("DC1", "ER") if load in cases}
 
 
+def _require_twist_known(girder: Girder, context: Context) -> None:
+    """What lifts a bearing of a box, or of an acute corner, is torsion."""
+    forces = context.derived(bridge_forces)
+    if any(bearing.holds_twist for bearing in _line(girder, context).bearings):
+        raise Missing(
+            "the box's bearings are not modelled, so the lever that resists its torsion is not known"
+        )
+    skew = max(abs(line.skew_deg) for line in context.bridge.support_lines)
+    has_torsion = forces.method == "grillage" and forces.is_analysed
+    if not has_torsion and (girder.shape is Shape.BOX or skew > _SLIGHT_SKEW):
+        raise Missing(
+            "uplift of a box or a skew deck needs the torsion of a grillage", "analysis.distribution"
+        )
+
+
 @checker(Girder, UPLIFT)
 def uplift(girder: Girder, context: Context) -> Findings:
     forces, anchorage = context.derived(bridge_forces), context.project.loads.anchorage_kN
     _require_steel(girder)
+    _require_twist_known(girder, context)
     effects = forces.girders[girder]
     reactions = effects.cases("reactions")
     for index, support in enumerate(effects.supports):

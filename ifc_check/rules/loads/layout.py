@@ -85,7 +85,8 @@ def girder_lines(context: Context) -> tuple[Line, ...]:
 def _line(girder: Girder, context: Context) -> Line:
     bridge = context.bridge
     supports = tuple(support for support in bridge.supports(girder) if _holds(support, bridge))
-    bearings = tuple(_bearing(girder, support, supports) for support in supports)
+    stiffness = 1000 * (context.project.analysis.bearing_kN_per_mm or np.inf)
+    bearings = tuple(replace(_bearing(girder, s, supports), stiffness=stiffness) for s in supports)
     held = sorted({bearing.station for bearing in bearings})
     lacking = [line.crossing(girder) for line in bridge.support_lines if girder not in line.supports]
     lacking += [support.station for support in bridge.supports(girder) if support not in supports]
