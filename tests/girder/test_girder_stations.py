@@ -11,7 +11,7 @@ from ifc_check.rules.finding import Place
 from ifc_check.rules.girder import buckling, catalogue, remedies, stations
 from ifc_check.rules.girder.bracing import braced_at
 from ifc_check.rules.girder.engine import Station, check
-from ifc_check.rules.girder.limit_state import NOT_APPLICABLE, finding_at, utilisations, value_at
+from ifc_check.rules.girder.limit_state import NOT_APPLICABLE, Survey, Worked, value_at
 from ifc_check.rules.girder.loading import STRENGTH
 from ifc_check.rules.girder.stations import Bracing, Effects, GirderStations, Panel
 from ifc_check.rules.girder.tree import at, leaves, mapped, with_value
@@ -96,7 +96,7 @@ def random_girder(seed, count, is_box=False):
         ),
         region=stations.ConnectorRegion(200.0, 15_000.0, chance(0.5)),
         contraflexure=stations.Contraflexure(12.0, 20.0),
-        fatigue=stations.Fatigue(10 ** between(5, 9), "C", "C'", "C'", rng.choice(["A", "E"], count)),
+        fatigue=stations.Fatigue(10 ** between(5, 9), "C", "C'", "C'", rng.choice(["A", "E"], count), "B"),
         holes=stations.Holes(*(np.where(chance(0.3), 0.8, 1.0) for _ in "tb"), 1.3 * F_y, 1.3 * F_y),
         covers=stations.CoverEnds(8000.0, 8000.0),
         bars=stations.DeckBars(19.1, 150.0, chance(0.3)),
@@ -104,11 +104,12 @@ def random_girder(seed, count, is_box=False):
     )
 
 
+def utilisations(part, case, g, count):
+    return Survey(g, count).utilisations(part, case)
+
+
 def governing(g, count, states):
-    return np.max(
-        [utilisations(p, case, g, count) for state in states for p in state.parts for case in p.loadings],
-        axis=0,
-    )
+    return Survey(g, count).worst([part for state in states for part in state.parts])
 
 
 @pytest.fixture(scope="module")
@@ -132,7 +133,7 @@ def test_every_part_applies_somewhere(applied):
 
 def test_floats_agree_with_arrays_and_the_catalogue_lists_each_step(applied):
     for state, part, case, g, utilisation in applied:
-        finding = finding_at(part, case, g)
+        finding = Worked.out(part, case, g).placed()
         assert finding.utilisation == pytest.approx(min(utilisation, 999), abs=1e-8), state.rule.id
         assert {step.equation for step in finding.steps} <= {e.number for e in state.rule.equations}
 
@@ -229,7 +230,7 @@ def test_a_thicker_plate_is_tried_at_its_own_lower_strength():
 
 def test_a_strength_that_is_too_high_is_not_offered():
     assert (
-        remedies.any_grade().search(lambda F_y: (F_y >= 312) & (F_y <= 460))
+        remedies.any_grade().search(lambda F_y, beside=None: (F_y >= 312) & (F_y <= 460))
         == "passes if Fy is from 312 to 460 MPa"
     )
 

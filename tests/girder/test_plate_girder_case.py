@@ -190,8 +190,16 @@ def test_shear_in_an_interior_panel(run, sides):
     )
     C = 1.57 / 125**2 * E * 10 / 355
     assert sides(result, "4.3-179") == (1425, V_P * (C + 0.87 * (1 - C) / sqrt(2)))
-    assert sides(result, "4.3-142") == (700, C * V_P)
+    assert sides(result, "4.3-142") == (700, C / 2 * V_P)
     assert sides(result, "4.3-137") == (375, C * V_P)
+
+
+def test_web_fatigue_takes_the_panels_own_k_only_when_asked(run, sides):
+    keys = {"shears_kN": {"DC1": 900, "FAT_max": 200}, "stiffener_spacing_mm": 1500}
+    (printed,) = (check for check in run(**keys).checks if check.equation == "4.3-142")
+    assert printed.status == "fail" and "web_fatigue_panel_k = true" in printed.reason
+    own_k = run(**keys, web_fatigue_panel_k=True)
+    assert sides(own_k, "4.3-142") == (1200, 1.57 / 125**2 * E * 10 / 355 * V_P)
 
 
 @pytest.mark.parametrize(

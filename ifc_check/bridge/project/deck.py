@@ -64,6 +64,8 @@ class GirderSettings(Settings):
     """In 4.3-142, use the stiffened panel's buckling coefficient and not the printed k = 5."""
     supports_braced: bool | None = Field(default=None, examples=[True])
     """Whether something holds a girder upright at a support where no cross member is modelled."""
+    tubs_top_braced: bool | None = Field(default=None, examples=[True])
+    """Whether top lateral bracing closes each tub while its deck is cast."""
     stiffener_clip_mm: NonNegative | None = Field(default=None, examples=[35])
     """The corner that is cut from a bearing stiffener to clear the web's weld."""
     bearing_length_mm: Positive | None = Field(default=None, examples=[400])

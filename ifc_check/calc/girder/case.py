@@ -50,6 +50,7 @@ class GirderCase(Case):
     cb: Annotated[Size, Field(le=2.3)] = 1.0
     stiffener_spacing_mm: Size | None = None
     end_panel: bool = False
+    web_fatigue_panel_k: bool = False
     E_MPa: Size = kds_14_31_05.E
     combinations: Annotated[list[Combination], Field(min_length=1)] | None = None
     """Strength I if left out, with III and V where there is wind."""
@@ -179,7 +180,11 @@ class GirderCase(Case):
             kinked=self.kinked,
             bracing=stations.Bracing(known(self.unbraced_length_mm), self.cb),
             lateral=(self.lateral or tables.Lateral()).loads(),
-            panel=stations.Panel(known(self.stiffener_spacing_mm, inf), self.end_panel),
+            panel=stations.Panel(
+                known(self.stiffener_spacing_mm, inf),
+                self.end_panel,
+                own_k_in_fatigue=self.web_fatigue_panel_k,
+            ),
             fatigue=self._details(),
             holes=stations.Holes(
                 top.net_area_ratio, bottom.net_area_ratio, known(top.fu_MPa), known(bottom.fu_MPa)
@@ -250,7 +255,7 @@ class GirderCase(Case):
         changes.append(remedies.closer_stiffeners(known(self.stiffener_spacing_mm, inf), self.web.depth_mm))
         if self.unbraced_length_mm:
             changes.append(remedies.closer_braces(self.unbraced_length_mm))
-        return [*changes, remedies.any_grade()]
+        return [*changes, remedies.panel_coefficient("web_fatigue_panel_k"), remedies.any_grade()]
 
     def _left_out(self, g: GirderStations) -> Iterator[tuple[Rule, Finding]]:
         """A case may not pass on its proportions alone, nor without the combination that governs it."""

@@ -36,8 +36,9 @@ def r_t(c: Loaded) -> Array:
     return flange_buckling.effective_radius(flange.width, flange.thickness, D_c(c), c.section.web.thickness)
 
 
+@once
 def _within_length(c: Loaded) -> list[Loaded]:
-    return [c, *(Loaded(c.g, c.loading, section) for section in c.g.bracing.sections)]
+    return [c, *(Loaded(c.g, c.loading, section, c.read) for section in c.g.bracing.sections)]
 
 
 def local_strength(c: Loaded) -> Array:
@@ -54,6 +55,7 @@ def _lateral_torsional_strength(c: Loaded) -> Array:
     )
 
 
+@once
 def F_nc(c: Loaded) -> Array:
     return minimum(local_strength(c), *map(_lateral_torsional_strength, _within_length(c)))
 
@@ -103,6 +105,7 @@ def tip_stress(c: Loaded, top: bool, M_l: Array) -> Array:
     )
 
 
+@once
 def f_l(c: Loaded, top: bool) -> Array:
     """Amplified where the flange is in compression over a long unbraced length."""
     f_l1 = first_order(c, top)

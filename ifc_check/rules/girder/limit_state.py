@@ -1,10 +1,10 @@
 """A limit state, and its evaluation on all stations at once or on one with a trace."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from inspect import isfunction, ismodule
 from types import CodeType
-from typing import Any, cast
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,7 +13,7 @@ from ifc_check.bridge.sources import Sourced
 from ifc_check.rules.finding import WHOLE, Finding, Input, Place, judge, not_checked
 from ifc_check.rules.girder.loading import ONCE, Condition, Loaded, Loading, all_of, loaded
 from ifc_check.rules.girder.stations import GirderStations
-from ifc_check.rules.girder.tree import Watched
+from ifc_check.rules.girder.tree import Read, is_unknown
 from ifc_check.rules.rule import Rule
 from ifc_check.standards.equation import Array, Comparison, Equation, OutOfRange
 from ifc_check.standards.kds_14_31_10 import STANDARD
@@ -21,10 +21,9 @@ from ifc_check.standards.kds_14_31_10 import STANDARD
 Sources = Mapping[str, Sourced[Any]]
 """By path in `GirderStations`, or the start of one: the origin and the key of those values."""
 NOT_APPLICABLE = -np.inf
-_Read = list[tuple[str, Any, str]]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Part:
     """One inequality, on one subject, where all its conditions hold."""
 
@@ -91,91 +90,116 @@ def _names(code: CodeType) -> Iterator[str]:
             yield from _names(constant)
 
 
-def _watch(g: GirderStations, loading: Loading) -> tuple[Loaded, _Read]:
-    read: _Read = []
-    return loaded(cast(GirderStations, Watched(g, read)), loading), read
+class Survey:
+    """Parts on all the stations of a girder at once. What they have in common is worked out once."""
 
+    def __init__(self, g: GirderStations, count: int) -> None:
+        self.g, self.count = g, count
+        self._loaded: dict[Loading, Loaded] = {}
 
-def _is_unknown(value: Any) -> Any:
-    return value.dtype.kind == "f" and np.isnan(value)
+    def table(self, part: Part) -> NDArray[np.float64]:
+        """A row for each loading."""
+        rows = [self.utilisations(part, loading) for loading in part.loadings]
+        return np.array(rows or [np.full(self.count, NOT_APPLICABLE)])
 
+    def worst(self, parts: Iterable[Part]) -> NDArray[np.float64]:
+        return np.max([self.table(part).max(axis=0) for part in parts], axis=0)
 
-def utilisations(part: Part, loading: Loading, g: GirderStations, count: int) -> NDArray[np.float64]:
-    """At each station: NaN where it may rest on an unknown, `NOT_APPLICABLE` where it does not apply."""
-    c, read = _watch(g, loading)
-    applies, doubtful = np.ones(count, bool), np.zeros(count, bool)
+    def utilisations(self, part: Part, loading: Loading) -> NDArray[np.float64]:
+        """At each station: NaN where it may rest on an unknown, `NOT_APPLICABLE` where it does not apply."""
+        if loading not in self._loaded:
+            self._loaded[loading] = loaded(self.g, loading)
+        c = self._loaded[loading]
+        applies, doubtful = np.ones(self.count, bool), np.zeros(self.count, bool)
 
-    def note_unknowns() -> None:
-        while read:
-            doubtful[applies & _is_unknown(read.pop()[1])] = True
+        def note_unknowns() -> None:
+            for value in {id(value): value for _, value, _ in c.read}.values():
+                doubtful[applies & is_unknown(value)] = True
+            c.read.clear()
 
-    result = np.full(count, NOT_APPLICABLE)
-    with np.errstate(all="ignore"):
-        for condition in part.when:
-            holds = condition(c)
-            note_unknowns()
-            applies &= holds
-            if not applies.any():
-                break
-        else:
-            try:
-                comparison = part.inequality(c)
-                finite = np.isfinite(comparison.demand) & np.isfinite(comparison.capacity)
-                result = np.where(applies, np.where(finite, comparison.utilisation, np.nan), result)
-            except OutOfRange:
-                doubtful |= applies
-            note_unknowns()
-    return np.where(doubtful, np.nan, result)
+        result = np.full(self.count, NOT_APPLICABLE)
+        with np.errstate(all="ignore"):
+            for condition in part.when:
+                holds = condition(c)
+                note_unknowns()
+                applies &= holds
+                if not applies.any():
+                    break
+            else:
+                try:
+                    comparison = part.inequality(c)
+                    finite = np.isfinite(comparison.demand) & np.isfinite(comparison.capacity)
+                    result = np.where(applies, np.where(finite, comparison.utilisation, np.nan), result)
+                except OutOfRange:
+                    doubtful |= applies
+                note_unknowns()
+        return np.where(doubtful, np.nan, result)
 
 
 class _DoesNotApply(Exception):
     pass
 
 
-def finding_at(
-    part: Part, loading: Loading, g: GirderStations, place: Place = WHOLE, sources: Sources | None = None
-) -> Finding | None:
-    """The traced finding on the floats of one station, or None where the part does not apply."""
-    c, read = _watch(g, loading)
-    place, sources = replace(place, subject=part.subject), sources or {}
+@dataclass(frozen=True)
+class Worked:
+    """One part at one station, traced. It holds for any station that has the same values."""
 
-    def inequality() -> Comparison:
-        if not all_of(c, *part.when):
-            raise _DoesNotApply
-        return part.inequality(c)
+    finding: Finding | None
+    read: Read
+    unknown: list[str]
 
-    finding = None
-    with np.errstate(all="ignore"):
-        try:
-            finding = judge(inequality, place)
-        except _DoesNotApply:
-            finding = None
-    if unknown := list(dict.fromkeys(path for path, value, _ in read if _is_unknown(value))):
-        keys = {path: source.key for path in unknown if (source := _source(path, sources)) and source.key}
-        names = dict.fromkeys(keys.get(path, path) for path in unknown)
-        return not_checked(f"no value for {', '.join(names)}", place, tuple(dict.fromkeys(keys.values())))
-    if finding is None:
-        return None
-    inputs = {
-        path: Input(replace(source, value=value.item()), unit)
-        for path, value, unit in read
-        if (source := _source(path, sources)) and not (value.dtype.kind == "f" and np.isinf(value))
-    }
-    reason = f"{finding.reason} ({loading.name})" if loading.name else finding.reason
-    return replace(finding, reason=reason, inputs=inputs)
+    @classmethod
+    def out(cls, part: Part, loading: Loading, g: GirderStations, index: int = 0) -> "Worked":
+        c = loaded(g, loading, index)
+
+        def inequality() -> Comparison:
+            if not all_of(c, *part.when):
+                raise _DoesNotApply
+            return part.inequality(c)
+
+        finding: Finding | None
+        with np.errstate(all="ignore"):
+            try:
+                finding = judge(inequality, Place(part.subject))
+            except _DoesNotApply:
+                finding = None
+        if finding and loading.name:
+            finding = replace(finding, reason=f"{finding.reason} ({loading.name})")
+        read = list({id(noted): noted for noted in c.read}.values())
+        if unknown := list(dict.fromkeys(path for path, value, _ in read if is_unknown(value))):
+            finding = not_checked("", Place(part.subject))
+        shown = [(path, value.item(), unit) for path, value, unit in read]
+        return cls(finding, [noted for noted in shown if noted[1] != np.inf], unknown)
+
+    def placed(self, place: Place = WHOLE, sources: Sources | None = None) -> Finding | None:
+        """None where the part does not apply."""
+        if self.finding is None:
+            return None
+        place, sources = replace(place, subject=self.finding.place.subject), sources or {}
+        if self.unknown:
+            found = [(path, _source(path, sources)) for path in self.unknown]
+            names = dict.fromkeys((s.key or s.detail or path) if s else path for path, s in found)
+            keys = tuple(dict.fromkeys(source.key for _, source in found if source and source.key))
+            return not_checked(f"no value for {', '.join(names)}", place, keys)
+        inputs = {
+            path: Input(Sourced(value, source.origin, source.detail, source.key), unit)
+            for path, value, unit in self.read
+            if (source := _source(path, sources))
+        }
+        return replace(self.finding, place=place, inputs=inputs)
 
 
 def value_at(
     function: Callable[[Loaded], Array], loading: Loading, g: GirderStations, when: tuple[Condition, ...] = ()
 ) -> float | None:
     """A quantity at one station, or None where it does not apply, is out of range or rests on an unknown."""
-    c, read = _watch(g, loading)
+    c = loaded(g, loading)
     with np.errstate(all="ignore"):
         try:
             value = float(function(c)) if all_of(c, *when) else np.nan
         except OutOfRange:
             return None
-    return value if np.isfinite(value) and not any(_is_unknown(given) for _, given, _ in read) else None
+    return value if np.isfinite(value) and not c.read else None
 
 
 def _source(path: str, sources: Sources) -> Sourced[Any] | None:

@@ -4,13 +4,14 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import wraps
-from typing import Any, Concatenate, ParamSpec, TypeVar
+from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 
 import numpy as np
 
 from ifc_check.analysis.girder_section import GirderSection, select
 from ifc_check.analysis.girder_section_stresses import Stages
 from ifc_check.rules.girder.stations import Effects, GirderStations
+from ifc_check.rules.girder.tree import Read, Watched
 from ifc_check.standards.equation import Array, Mask, equation
 from ifc_check.standards.kds_24_12_11.combinations import combinations
 
@@ -74,6 +75,8 @@ class Loaded:
     g: GirderStations
     loading: Loading
     section: GirderSection
+    read: Read
+    """What `g` notes."""
     known: dict[Any, Any] = field(default_factory=dict)
 
     @property
@@ -93,8 +96,11 @@ class Loaded:
 Condition = Callable[[Loaded], Mask]
 
 
-def loaded(g: GirderStations, loading: Loading) -> Loaded:
-    return Loaded(g, loading, g.section)
+def loaded(g: GirderStations, loading: Loading, index: int | None = None) -> Loaded:
+    """Watched, at one station or at all."""
+    read: Read = []
+    watched = cast(GirderStations, Watched(g, read, index))
+    return Loaded(watched, loading, watched.section, read)
 
 
 def once(function: Callable[Concatenate[Loaded, P], R]) -> Callable[Concatenate[Loaded, P], R]:
@@ -103,9 +109,14 @@ def once(function: Callable[Concatenate[Loaded, P], R]) -> Callable[Concatenate[
     @wraps(function)
     def remembered(c: Loaded, /, *args: P.args, **kwargs: P.kwargs) -> R:
         key = (function, args, *kwargs.items())
-        if key not in c.known:
-            c.known[key] = function(c, *args, **kwargs)
-        return c.known[key]
+        if key in c.known:
+            value, unknowns = c.known[key]
+            c.read.extend(unknowns)
+            return value
+        start = len(c.read)
+        value = function(c, *args, **kwargs)
+        c.known[key] = value, c.read[start:]
+        return value
 
     return remembered
 

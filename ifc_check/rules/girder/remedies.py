@@ -6,20 +6,27 @@ Every value on offer is tried, since more steel or closer stiffeners do not alwa
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from math import floor
+from typing import Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ifc_check.result import Status
-from ifc_check.rules.girder.limit_state import NOT_APPLICABLE, Part, utilisations
+from ifc_check.rules.girder.limit_state import NOT_APPLICABLE, Part, Survey
 from ifc_check.rules.girder.stations import GirderStations
 from ifc_check.rules.girder.tree import at, mapped, with_value
 from ifc_check.standards.equation import Array, OutOfRange, minimum
 
 Values = NDArray[np.float64]
-Passes = Callable[[Values], NDArray[np.bool_]]
 _PLATES = {"web": "web", "top": "top flange", "bottom": "bottom flange"}
+# With both sides of 460 MPa, where sections stop being compact.
+_STRENGTHS = (200, 235, 275, 315, 355, 420, 460, 461, 550, 690)
 _THICKNESSES = (*range(8, 40, 2), *range(40, 101, 5))
+
+
+class Passes(Protocol):
+    def __call__(self, values: Values, beside: float | None = None) -> NDArray[np.bool_]:
+        """With `beside`, a value that has been tried, only the stations that failed with it are tried."""
 
 
 @dataclass(frozen=True)
@@ -30,31 +37,45 @@ class Change:
     mends: Status = Status.FAIL
 
 
-def remedies(
-    part: Part, rivals: Sequence[Part], g: GirderStations, count: int, changes: Sequence[Change]
-) -> list[str]:
-    """The changes with which `part` passes at all `count` stations of `g`.
+class Trials:
+    """Changes tried on the `count` stations of `g`. The parts that fail there share each changed girder."""
 
-    Where a change takes a station out of the part's reach, the `rivals` that take over must pass there.
-    """
+    def __init__(self, g: GirderStations, count: int) -> None:
+        self._unchanged = Survey(g, count)
+        self._changed: dict[tuple[Change, bytes], Survey] = {}
 
-    def worst(parts: Sequence[Part], girder: GirderStations, size: int) -> Values:
-        return np.max([utilisations(p, case, girder, size) for p in parts for case in p.loadings], axis=0)
+    def remedies(self, part: Part, rivals: Sequence[Part], changes: Sequence[Change]) -> list[str]:
+        """The changes with which `part` passes at all the stations.
 
-    applied = worst([part], g, count) != NOT_APPLICABLE
+        Where a change takes a station out of the part's reach, the `rivals` that take over must pass there.
+        """
+        applied = self._unchanged.worst([part]) != NOT_APPLICABLE
+        return [words for c in changes if (words := c.search(self._test(part, rivals, applied, c)))]
 
-    def passes(change: Change, values: Values) -> NDArray[np.bool_]:
-        size = count * len(values)
-        changed = change.apply(at(g, np.tile(np.arange(count), len(values))), np.repeat(values, count))
-        result = worst([part], changed, size)
-        if (left := np.tile(applied, len(values)) & (result == NOT_APPLICABLE)).any():
-            result[left] = worst(rivals, at(changed, np.flatnonzero(left)), int(left.sum()))
-        return np.asarray((result <= 1).reshape(len(values), count).all(axis=1))
+    def _test(self, part: Part, rivals: Sequence[Part], applied: NDArray[np.bool_], change: Change) -> Passes:
+        failing: dict[float, NDArray[np.intp]] = {}
 
-    def search(change: Change) -> str | None:
-        return change.search(lambda values: passes(change, values))
+        def passes(values: Values, beside: float | None = None) -> NDArray[np.bool_]:
+            if beside is None:
+                stations, key = np.arange(len(applied)), (change, values.tobytes())
+                if key not in self._changed:
+                    self._changed[key] = self._with(change, values, stations)
+                changed = self._changed[key]
+            else:
+                stations = failing[beside]
+                changed = self._with(change, values, stations)
+            result = changed.worst([part])
+            if (left := np.tile(applied[stations], len(values)) & (result == NOT_APPLICABLE)).any():
+                result[left] = changed.worst(rivals)[left]
+            holds = (result <= 1).reshape(len(values), len(stations))
+            failing.update(zip(values.tolist(), (stations[~row] for row in holds), strict=True))
+            return np.asarray(holds.all(axis=1))
 
-    return [words for change in changes if (words := search(change))]
+        return passes
+
+    def _with(self, change: Change, values: Values, stations: NDArray[np.intp]) -> Survey:
+        repeated = at(self._unchanged.g, np.tile(stations, len(values)))
+        return Survey(change.apply(repeated, np.repeat(values, len(stations))), len(stations) * len(values))
 
 
 def first_of(values: Sequence[float], words: Callable[[float], str]) -> Callable[[Passes], str | None]:
@@ -112,14 +133,20 @@ def closer_braces(length: float) -> Change:
     return Change(apply, first_of(offered, lambda L_b: f"bracing at {L_b / 1000:g} m passes"))
 
 
-def any_grade(least: float = 200, greatest: float = 690, step: float = 10) -> Change:
+def panel_coefficient(key: str) -> Change:
+    """The other reading of 4.3-142."""
+    words = f"it passes with the stiffened panel's own k, which {key} = true allows"
+    return Change(lambda g, _: with_value(g, "panel.own_k_in_fatigue", True), first_of([1], lambda _: words))
+
+
+def any_grade() -> Change:
     """One yield strength in place of every unknown one. The finding stays `not_checked`."""
 
     def apply(g: GirderStations, values: Array) -> GirderStations:
         return mapped(g, lambda path, x: np.where(np.isnan(x), values, x) if path.endswith(".F_y") else x)
 
     def search(passes: Passes) -> str | None:
-        offered = np.arange(least, greatest + 1, step, dtype=float)
+        offered = np.array(_STRENGTHS, float)
         passing = passes(offered)
         if not passing.any():
             return None
@@ -127,8 +154,8 @@ def any_grade(least: float = 200, greatest: float = 690, step: float = 10) -> Ch
         last = first + int(np.append(passing[first:], False).argmin()) - 1
         lowest = offered[first]
         if first:
-            below = lowest - np.arange(1, step)
-            lowest -= np.append(passes(below), False).argmin()
+            below = np.arange(lowest - 1, offered[first - 1], -1)
+            lowest -= np.append(passes(below, offered[first - 1]), False).argmin()
         if last == len(offered) - 1:
             return f"passes if Fy is at least {lowest:g} MPa"
         return f"passes if Fy is from {lowest:g} to {offered[last]:g} MPa"

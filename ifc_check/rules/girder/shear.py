@@ -7,7 +7,7 @@ import numpy as np
 from ifc_check.analysis.girder_section import select
 from ifc_check.rules.girder import bending
 from ifc_check.rules.girder.limit_state import Part, limit_state
-from ifc_check.rules.girder.loading import CONSTRUCTION, FATIGUE, STRENGTH, Loaded, combined, loaded, once
+from ifc_check.rules.girder.loading import CONSTRUCTION, FATIGUE, STRENGTH, Loaded, combined, once
 from ifc_check.rules.girder.stations import Effects
 from ifc_check.standards.equation import Array, Comparison, Mask, branches, maximum, minimum
 from ifc_check.standards.kds_14_31_10 import box, composite, construction, service, web_shear
@@ -15,8 +15,10 @@ from ifc_check.standards.kds_14_31_10 import box, composite, construction, servi
 _BOX_FLANGE_THICKNESSES = 18
 
 
+@once
 def senses(c: Loaded) -> list[Loaded]:
-    return [loaded(c.g, replace(c.loading, sagging=sagging)) for sagging in (True, False)]
+    other = Loaded(c.g, replace(c.loading, sagging=not c.sagging), c.section, c.read)
+    return [c, other]
 
 
 def greatest(c: Loaded, effects: Effects) -> Array:
@@ -73,14 +75,23 @@ def F_yw(c: Loaded) -> Array:
     return bending.capped_web_strength(c, minimum(bending.F_yc(c), bending.F_yt(c)))
 
 
+def _ratio(c: Loaded, k: Array) -> Array:
+    web = c.section.web
+    return web_shear.buckling_ratio(web.width, web.thickness, c.section.E, k, F_yw(c))
+
+
 @once
 def C(c: Loaded) -> Array:
-    web = c.section.web
     k = branches(
-        (is_stiffened(c), lambda: web_shear.buckling_coefficient(c.g.panel.spacing, web.width)),
+        (is_stiffened(c), lambda: web_shear.buckling_coefficient(c.g.panel.spacing, c.section.web.width)),
         otherwise=lambda: web_shear.K_UNSTIFFENED,
     )
-    return web_shear.buckling_ratio(web.width, web.thickness, c.section.E, k, F_yw(c))
+    return _ratio(c, k)
+
+
+def end_panel_strength(c: Loaded, d_0: Array) -> Array:
+    k = web_shear.buckling_coefficient(d_0, c.section.web.width)
+    return web_shear.buckling_shear(_ratio(c, k), V_p(c))
 
 
 def V_p(c: Loaded) -> Array:
@@ -126,6 +137,14 @@ def _construction(c: Loaded) -> Comparison:
     return construction.shear_buckling(V_u(c), c.g.phi.shear, V_cr(c))
 
 
+def _fatigue(c: Loaded) -> Comparison:
+    strength = branches(
+        (c.g.panel.own_k_in_fatigue, lambda: V_cr(c)),
+        otherwise=lambda: web_shear.unstiffened_strength(_ratio(c, web_shear.K_UNSTIFFENED), V_p(c)),
+    )
+    return service.web_fatigue(V_u(c), strength)
+
+
 def is_unshored(c: Loaded) -> Mask:
     return np.logical_not(c.g.shored)
 
@@ -152,7 +171,8 @@ WEB_FATIGUE = limit_state(
     "girder.web-fatigue",
     "Shear buckling under the fatigue load",
     "4.3.3.1.5.3",
-    "The clause cites 4.3-180 for Vcr. It is read with the stiffened panel's own buckling coefficient.",
-    Part("web", lambda c: service.web_fatigue(V_u(c), V_cr(c)), FATIGUE, (is_interior,)),
+    "Vcr is that of 4.3-180, with k = 5, as printed. The stiffened panel's own k is used only when it is "
+    "asked for.",
+    Part("web", _fatigue, FATIGUE, (is_interior,)),
     validity="Interior panels of stiffened webs.",
 )

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ifc_check.analysis.girder_section import Area, GirderSection, Length, Stress
+from ifc_check.rules.girder.tree import UNKNOWN_LABEL
 from ifc_check.standards import kds_24_14_31
 from ifc_check.standards.equation import Array, Mask
 
@@ -92,6 +93,8 @@ class Panel:
     at_end: Mask = False
     least_flange_area: Area = inf
     """Of both flanges together anywhere in the panel, if less than at the station."""
+    own_k_in_fatigue: Mask = False
+    """Whether 4.3-142 takes this panel's buckling coefficient, and not that of 4.3-180 which it cites."""
 
 
 @dataclass(frozen=True)
@@ -103,6 +106,7 @@ class TransverseStiffener:
     F_y: Stress = nan
     paired: Mask = False
     narrower_panel: Length = inf
+    narrower_at_end: Mask = False
     widest_flange: Length = 0.0
     """The widest compression flange of the field section, if wider than at the station."""
 
@@ -186,11 +190,11 @@ class Fatigue:
     """The worst detail category at each level; an empty one means no detail."""
 
     cycles: Array = inf
-    top_face: Labels = "A"
-    web_top: Labels = "B"
-    web_bottom: Labels = "B"
-    bottom_face: Labels = "A"
-    longitudinal_stiffener: Labels = "B"
+    top_face: Labels = UNKNOWN_LABEL
+    web_top: Labels = UNKNOWN_LABEL
+    web_bottom: Labels = UNKNOWN_LABEL
+    bottom_face: Labels = UNKNOWN_LABEL
+    longitudinal_stiffener: Labels = UNKNOWN_LABEL
 
 
 @dataclass(frozen=True)

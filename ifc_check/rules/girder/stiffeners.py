@@ -53,9 +53,14 @@ def _first_is_smaller(c: Loaded) -> Mask:
 
 def _tension_field(c: Loaded) -> Comparison:
     V_u = maximum(*map(shear.V_u, shear.senses(c)))
-    return clause.inertia_for_tension_field(
-        I_t(c), I_t1(c), I_t2(c), V_u, c.g.phi.shear, shear.V_cr(c), shear.V_n(c)
+    V_n = branches(
+        (
+            c.g.transverse.narrower_at_end,
+            lambda: minimum(shear.V_n(c), shear.end_panel_strength(c, _d_0(c))),
+        ),
+        otherwise=lambda: shear.V_n(c),
     )
+    return clause.inertia_for_tension_field(I_t(c), I_t1(c), I_t2(c), V_u, c.g.phi.shear, shear.V_cr(c), V_n)
 
 
 def _flange_width(c: Loaded) -> Comparison:

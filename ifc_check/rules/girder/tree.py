@@ -3,12 +3,16 @@
 from collections.abc import Callable, Iterator
 from dataclasses import fields, is_dataclass, replace
 from functools import cache
+from hashlib import sha256
 from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 T = TypeVar("T")
+Read = list[tuple[str, Any, str]]
+"""Path, value and unit."""
+UNKNOWN_LABEL = "?"
 
 
 @cache
@@ -60,29 +64,55 @@ def with_value(node: T, path: str, value: Any) -> T:
     return replace(holder, **{name: with_value(getattr(node, name), rest, value) if rest else value})
 
 
+def is_unknown(value: Any) -> Any:
+    return np.isnan(value) if value.dtype.kind == "f" else value.dtype.kind == "U" and value == UNKNOWN_LABEL
+
+
+def fingerprints(node: Any, count: int) -> list[bytes]:
+    """For each station, what is equal where all the values are, to six figures or so."""
+    shared, columns = [], [np.zeros(count, np.float32)]
+    for path, value, _ in leaves(node):
+        value = np.asarray(value)
+        shared.append(f"{path}{'' if value.ndim else value}")
+        if value.ndim and value.dtype.kind == "U":
+            labels, value = np.unique(value, return_inverse=True)
+            shared.append(str(labels.tolist()))
+        if value.ndim:
+            columns.append(value.astype(np.float32) + 0.0)
+    common = sha256(" ".join(shared).encode()).digest()
+    return [common + row.tobytes() for row in np.column_stack(columns)]
+
+
 class Watched:
     """Stands in for a dataclass, and notes in `read` the path and the value of each number that is asked for.
 
     A comparison with NaN is false, so an unknown input could pick a branch and leave no trace in the result.
     Knowing what a rule has read closes that gap, and gives the inputs for the calculation sheet.
+
+    With an `index` it shows that one station, and notes each value once. Without, it shows them all, and
+    notes only the values that hold an unknown, each time, so that many rules can share it.
     """
 
-    def __init__(self, node: Any, read: list[tuple[str, Any, str]], prefix: str = "", unit: str = "") -> None:
-        self._watching = (node, read, prefix, unit)
+    def __init__(self, node: Any, read: Read, index: int | None, prefix: str = "", unit: str = "") -> None:
+        self._watching = (node, read, index, prefix, unit)
 
     def __getattr__(self, name: str) -> Any:
-        node, read, prefix, unit = self._watching
-        units = _units(node)
+        node, read, index, prefix, unit = self._watching
+        units, noted = _units(node), len(read)
         if name not in units:
-            return getattr(type(node), name).__get__(self)
-        value, path, unit = getattr(node, name), prefix + name, units[name] or unit
-        if isinstance(value, tuple):
-            value = tuple(Watched(member, read, f"{path}.", unit) for member in value)
-        elif is_dataclass(value):
-            value = Watched(value, read, f"{path}.", unit)
-        elif value is not None:
-            # numpy's scalars divide by zero without raising, and negate as masks do.
-            value = np.asarray(value)[()]
-            read.append((path, value, unit))
-        setattr(self, name, value)
+            value = getattr(type(node), name).__get__(self)
+        else:
+            value, path, unit = getattr(node, name), prefix + name, units[name] or unit
+            if isinstance(value, tuple):
+                value = tuple(Watched(member, read, index, f"{path}.", unit) for member in value)
+            elif is_dataclass(value):
+                value = Watched(value, read, index, f"{path}.", unit)
+            elif value is not None:
+                # numpy's scalars divide by zero without raising, and negate as masks do.
+                value = np.asarray(value)
+                value = value[index if index is not None and value.ndim else ()]
+                if index is not None or np.any(is_unknown(value)):
+                    read.append((path, value, unit))
+        if index is not None or len(read) == noted:
+            setattr(self, name, value)
         return value
