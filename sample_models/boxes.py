@@ -19,6 +19,7 @@ from sample_models.parts import Label, Part, Role
 from sample_models.solids import Loft, Outline, Polygon, Prism, Solid, X, Y, Z
 
 _SLIT = 0.5
+_RIB, _STIFFENER = Plate(220, 22), Plate(150, 14)
 
 
 @dataclass(frozen=True)
@@ -29,9 +30,9 @@ class Box:
     """Between the webs' centres."""
     ribs: int = 2
     """On the bottom flange."""
-    rib: Plate = Plate(220, 22)
+    rib: Plate = _RIB
     diaphragm_spacing: float = 5000
-    stiffener: Plate | None = Plate(150, 14)
+    stiffener: Plate | None = _STIFFENER
     """On each web, half way between diaphragms."""
     one_solid: bool = False
     """Whether a segment's webs and flanges are one profile."""

@@ -168,7 +168,12 @@ def deck_bars(s: GirderSection) -> Elastic:
 
 def acting_section(s: GirderSection, composite: Mask, cracked: Mask, creep: float = 1.0) -> Elastic:
     """Steel alone, steel and bars, or steel and concrete, station by station."""
-    section = steel_alone(s)
+    return with_deck(steel_alone(s), s, composite, cracked, creep)
+
+
+def with_deck(
+    section: Elastic, s: GirderSection, composite: Mask, cracked: Mask, creep: float = 1.0
+) -> Elastic:
     for acts, part in (
         (np.logical_and(composite, cracked), deck_bars),
         (np.logical_and(composite, np.logical_not(cracked)), lambda s: transformed_deck(s, creep)),

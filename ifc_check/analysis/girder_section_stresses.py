@@ -9,10 +9,10 @@ from ifc_check.analysis.girder_section import (
     SLIVER,
     Elastic,
     GirderSection,
-    acting_section,
     select,
     steel_alone,
     transformed_deck,
+    with_deck,
 )
 from ifc_check.standards.equation import Array, Mask, branches, maximum, minimum
 from ifc_check.standards.kds_14_31_10 import appendix_b, composite
@@ -47,14 +47,15 @@ class StressedSection:
 
 
 def stressed(section: GirderSection, moments: Stages, is_composite: Mask, cracked: Mask) -> StressedSection:
+    steel = steel_alone(section)
     return StressedSection(
         section,
         moments,
         is_composite,
         np.logical_and(is_composite, cracked),
-        steel_alone(section),
-        acting_section(section, is_composite, cracked, composite.LONG_TERM_FACTOR),
-        acting_section(section, is_composite, cracked),
+        steel,
+        with_deck(steel, section, is_composite, cracked, composite.LONG_TERM_FACTOR),
+        with_deck(steel, section, is_composite, cracked),
     )
 
 

@@ -8,6 +8,8 @@ from ifc_check.bridge.components import Detail, as_measured, grade_property
 from ifc_check.bridge.sections import Plate, PlateOrigin, PlateRole
 from ifc_check.bridge.sources import Sourced
 
+_NO_PLATE = Plate(0.0, 0.0)
+
 
 @dataclass(frozen=True)
 class Ribs:
@@ -15,7 +17,7 @@ class Ribs:
 
     count: int = 0
     widest_panel: float = 0.0
-    outstand: Plate = Plate(0.0, 0.0)
+    outstand: Plate = _NO_PLATE
     """A flat rib, or half the flange of a tee."""
     inertia: float = 0.0
     """About its base."""
@@ -61,6 +63,9 @@ class BoxSegment:
     end_section: BoxSection
     plates: dict[PlateRole, PlateOrigin]
     rib_grade: Sourced[str] | None = None
+
+    def thickest(self, role: PlateRole) -> float:
+        return self.start_section.plate(role).thickness
 
     def section_at(self, station: float) -> BoxSection:
         first, last = self.start_section, self.end_section

@@ -1,6 +1,6 @@
 """The plates of box and tub girders along their length."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
@@ -53,7 +53,7 @@ def _measure(girder: Girder, pieces: list[Piece], materials: Materials) -> None:
     inner = [sum(span) / 2 for span in corners if 10 < sum(span) / 2 < girder.length - 10]
     edges = sorted({0.0, *inner, girder.length, *np.arange(5037.0, girder.length - 500, 5000.0).tolist()})
     readings = _joined(_read(slicer, *interval) for interval in pairwise(edges))
-    readings = list(_joined(_without_slivers(list(readings))))
+    readings = _joined(_without_slivers(readings))
     main = {piece for reading in readings for owners in reading.owners.values() for piece in owners}
     rib_grade = materials.steel_of() or _one_grade([piece for piece in slicer.pieces if piece not in main])
     segments = [_segment(r, r.section, rib_grade, materials) for r in readings if r.section]
@@ -141,12 +141,12 @@ def _as_one(a: _Reading, b: _Reading) -> _Reading | None:
     return replace(longer, start=a.start, end=b.end, widths=widths, owners=owners)
 
 
-def _joined(readings: Iterable[_Reading]) -> Iterator[_Reading]:
+def _joined(readings: Iterable[_Reading]) -> list[_Reading]:
     kept: list[_Reading] = []
     for reading in readings:
         both = _as_one(kept[-1], reading) if kept else None
         kept[len(kept) - bool(both) :] = [both or reading]
-    return iter(kept)
+    return kept
 
 
 def _without_slivers(readings: list[_Reading]) -> list[_Reading]:

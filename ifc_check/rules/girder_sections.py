@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+from ifc_check.bridge.box import BoxPlates, BoxSegment
 from ifc_check.bridge.components import Stiffener
 from ifc_check.bridge.girder import Girder, Shape
 from ifc_check.bridge.sections import PlateRole, Segment
@@ -36,7 +37,9 @@ WELDABLE = Rule(
 _CUT_BACK = 150.0
 
 
-def segment_place(segment: Segment, subject: str, station: float, stretch: tuple[float, float]) -> Place:
+def segment_place(
+    segment: Segment | BoxSegment, subject: str, station: float, stretch: tuple[float, float]
+) -> Place:
     """With the elements of the plate that `subject` names, or of both flanges."""
     roles = [role for role in PlateRole if role == subject] or list(proportions.FLANGES)
     guids = tuple(dict.fromkeys(guid for role in roles for guid in segment.plates[role].guids))
@@ -49,7 +52,8 @@ def not_an_i(girder: Girder, rules: Sequence[Rule]) -> Findings:
         if girder.shape is Shape.NOT_STEEL:
             yield rule, not_applicable("the girder is not of steel")
         elif girder.shape is Shape.BOX:
-            yield rule, not_checked("box girders (4.3.3.2) are recognised, but not yet measured")
+            yield rule, not_applicable("a box girder has limits of its own (4.3.3.2)")
+            continue
         elif girder.shape is Shape.TROUGH:
             yield (
                 rule,
@@ -106,8 +110,10 @@ def _stretches(segment: Segment, stiffened: list[tuple[float, float]]) -> Iterat
 
 @checker(Girder, *HYBRID)
 def hybrid_limits(girder: Girder, context: Context) -> Findings:
-    yield from not_an_i(girder, HYBRID)
-    for segment in girder.segments:
+    boxes = [segment for box in girder.details_of(BoxPlates) for segment in box.segments]
+    yield from () if boxes else not_an_i(girder, HYBRID)
+    segments: Sequence[Segment | BoxSegment] = boxes or girder.segments
+    for segment in segments:
         place = segment_place(segment, PlateRole.WEB, segment.start, (segment.start, segment.end))
         try:
             strengths = {

@@ -9,7 +9,7 @@ from ifc_check.analysis.girder_section import GirderSection, Slab, SteelPlate
 from ifc_check.bridge.sources import Origin, Sourced
 from ifc_check.rules.finding import Place
 from ifc_check.rules.girder import buckling, catalogue, remedies, stations
-from ifc_check.rules.girder.bracing import braced_at
+from ifc_check.rules.girder.bracing import Lengths
 from ifc_check.rules.girder.engine import Station, check
 from ifc_check.rules.girder.limit_state import NOT_APPLICABLE, Survey, Worked, value_at
 from ifc_check.rules.girder.loading import STRENGTH
@@ -92,7 +92,7 @@ def random_girder(seed, count, is_box=False):
             300.0,
         ),
         connectors=stations.Connectors(
-            chance(0.3), 2.0, 300.0, 150.0, 22.0, 120.0, 400.0, 100.0, 8.0, 6.0, 6.0
+            chance(0.3), 2.0, 300.0, 150.0, 22.0, 120.0, 0.0, 400.0, 100.0, 8.0, 6.0, 6.0
         ),
         region=stations.ConnectorRegion(200.0, 15_000.0, chance(0.5)),
         contraflexure=stations.Contraflexure(12.0, 20.0),
@@ -240,11 +240,9 @@ def test_bracing_gives_lengths_gradients_and_the_weakest_section():
     widths = np.array([400, 400, 400, 400, 400, 300, 300.0])
     moments = Effects(-1e9 * (1 - x / 12_000), 0, 0, 0, 0)
     g = GirderStations(replace(SECTION, bottom=SteelPlate(widths, 25, 355)), moments)
-    g = braced_at(g, x, [0, 6000, 12_000])
+    g = Lengths(x, x + np.array([1, 0, -1, 1, -1, 1, -1]), [0, 6000, 12_000]).applied_to(g)
     assert list(g.bracing.length) == [6000] * 7
     assert [value_at(buckling.C_b, STRENGTH[1], at(g, i)) for i in (0, 3)] == pytest.approx([1.3, 1])
     narrow = GirderStations(at(g.section, 6), at(moments, 3), bracing=Bracing(6000))
     assert value_at(buckling.F_nc, STRENGTH[1], at(g, 3)) == value_at(buckling.F_nc, STRENGTH[1], narrow)
     assert utilisations(catalogue.flanges.COMPRESSION.parts[1], STRENGTH[1], g, 7)[6] == NOT_APPLICABLE
-    with pytest.raises(ValueError, match="two stations"):
-        braced_at(g, x, [0, 3000, 12_000])

@@ -66,6 +66,12 @@ class GirderSettings(Settings):
     """Whether something holds a girder upright at a support where no cross member is modelled."""
     tubs_top_braced: bool | None = Field(default=None, examples=[True])
     """Whether top lateral bracing closes each tub while its deck is cast."""
+    stiffener_spacing_mm: Positive | None = Field(default=None, examples=[2000])
+    """For a girder that is modelled with no transverse stiffeners: the spacing that divides each span."""
+    stiffener_mm: tuple[Positive, Positive] | None = Field(default=None, examples=[[160, 14]])
+    """The width and thickness of those stiffeners, on one side of the web."""
+    bearing_stiffener_mm: tuple[Positive, Positive] | None = Field(default=None, examples=[[200, 22]])
+    """The width and thickness of a pair of bearing stiffeners at each support that is modelled with none."""
     stiffener_clip_mm: NonNegative | None = Field(default=None, examples=[35])
     """The corner that is cut from a bearing stiffener to clear the web's weld."""
     bearing_length_mm: Positive | None = Field(default=None, examples=[400])

@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from ifc_check.analysis.girder_section import Slab, SteelPlate
 from ifc_check.bridge.settings import Settings
 from ifc_check.rules.girder import stations
+from ifc_check.rules.girder.tree import mapped
 from ifc_check.standards import concrete
 from ifc_check.standards.kds_14_31_10 import composite
 from ifc_check.standards.kds_14_31_20.fatigue import Category
@@ -136,8 +137,10 @@ class Loads(Settings):
             return max(values), min(values)
 
         fatigue = extremes(self.FAT_max, self.FAT_min) if self.describes_fatigue else (nan, nan)
-        values = (self.DC1, self.DC2, self.DW, *extremes(self.LL, self.LL_max, self.LL_min), *fatigue)
-        return stations.Effects(*(scale * value for value in values))
+        unscaled = stations.Effects(
+            self.DC1, self.DC2, self.DW, *extremes(self.LL, self.LL_max, self.LL_min), *fatigue
+        )
+        return mapped(unscaled, lambda _, value: scale * value)
 
 
 class Construction(Settings):

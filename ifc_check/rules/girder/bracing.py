@@ -9,50 +9,46 @@ from numpy.typing import NDArray
 from ifc_check.rules.girder.stations import Bay, Effects, GirderStations
 from ifc_check.rules.girder.tree import at, leaves, mapped
 
-# Closer than this to a brace, a station stands on it.
-_ON_BRACE = 1.0
+Floats = NDArray[np.float64]
 
 
-def braced_at(g: GirderStations, x: NDArray[np.float64], braces: Sequence[float]) -> GirderStations:
-    """`g` with the lengths between `braces`, which include the supports. `x` holds the rising stations.
+class Lengths:
+    """The length between `braces`, which include the supports, that each of the rising stations `x` lies in.
 
-    A station on a brace must come twice: the first belongs to the length before it, and the second to the
-    length after. Beyond the outermost brace the girder is a cantilever.
+    A station on a brace belongs to the side where its `beside` lies. Beyond the outermost brace the girder is
+    a cantilever.
     """
-    edges = np.unique([*braces, x[0], x[-1]])
-    for brace in edges[(edges > x[0] + _ON_BRACE) & (edges < x[-1] - _ON_BRACE)]:
-        if np.count_nonzero(np.abs(x - brace) < _ON_BRACE) < 2:
-            raise ValueError(f"the brace at {brace:g} mm needs two stations, one for each side")
-    repeated = np.append(False, np.diff(x) < _ON_BRACE)
-    bays = np.clip(
-        np.searchsorted(edges, x + np.where(repeated, _ON_BRACE, -_ON_BRACE)) - 1, 0, len(edges) - 2
-    )
-    start, end = edges[bays], edges[bays + 1]
-    cantilever = (start < min(braces) - _ON_BRACE) | (end > max(braces) + _ON_BRACE)
 
-    def bay(moments: Effects) -> Bay:
-        def effects(where: NDArray[np.float64]) -> Effects:
-            return mapped(moments, lambda _, value: np.interp(where, x, np.broadcast_to(value, x.shape)))
+    def __init__(self, x: Floats, beside: Floats, braces: Sequence[float]) -> None:
+        edges = np.unique([*braces, x[0], x[-1]])
+        self.x, self.numbers = x, np.searchsorted(edges[1:-1], beside)
+        self.start, self.end = edges[self.numbers], edges[self.numbers + 1]
+        self.cantilever = (beside < min(braces)) | (beside > max(braces))
 
-        return Bay(effects(start), effects((start + end) / 2), effects(end))
+    def bay(self, moments: Effects) -> Bay:
+        def effects(where: Floats) -> Effects:
+            return mapped(moments, lambda _, M: np.interp(where, self.x, M) if np.ndim(M) else M)
 
-    # The deck's effective width changes along a girder whose steel does not.
-    steel = [np.broadcast_to(v, x.shape) for path, v, _ in leaves(g.section) if not path.startswith("slab")]
-    shapes = np.nan_to_num(np.array(steel, float).T, nan=-1.0)
-    distinct = {}
-    for number in np.unique(bays):
-        members = np.flatnonzero(bays == number)
-        distinct[number] = members[np.unique(shapes[members], axis=0, return_index=True)[1]]
-    counts = np.array([len(distinct[number]) for number in bays])
-    others = [
-        np.array([distinct[number][k % len(distinct[number])] for number in bays])
-        for k in range(counts.max())
-    ]
-    bracing = replace(
-        g.bracing,
-        length=end - start,
-        bay=bay(g.moments),
-        uniform=(counts == 1) & ~cantilever,
-        sections=tuple(at(g.section, indices) for indices in others) if len(others) > 1 else (),
-    )
-    return replace(g, bracing=bracing, construction=replace(g.construction, bay=bay(g.construction.moments)))
+        return Bay(effects(self.start), effects((self.start + self.end) / 2), effects(self.end))
+
+    def applied_to(self, g: GirderStations) -> GirderStations:
+        # The deck's effective width changes along a girder whose steel does not.
+        steel = [value for path, value, _ in leaves(g.section) if not path.startswith("slab")]
+        shapes = np.nan_to_num(np.array(np.broadcast_arrays(self.x, *steel)[1:], float).T, nan=-1.0)
+        distinct = {}
+        for number in np.unique(self.numbers):
+            members = np.flatnonzero(self.numbers == number)
+            distinct[number] = list({shapes[member].tobytes(): member for member in members}.values())
+        counts = np.array([len(distinct[number]) for number in self.numbers])
+        others = [
+            np.array([distinct[number][k % len(distinct[number])] for number in self.numbers])
+            for k in range(counts.max())
+        ]
+        bracing = replace(
+            g.bracing,
+            length=self.end - self.start,
+            bay=self.bay(g.moments),
+            uniform=(counts == 1) & ~self.cantilever,
+            sections=tuple(at(g.section, indices) for indices in others) if len(others) > 1 else (),
+        )
+        return replace(g, bracing=bracing)

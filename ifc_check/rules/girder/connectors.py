@@ -30,7 +30,9 @@ def _edge(c: Loaded) -> Comparison:
         (_several_studs(c), lambda: (row.per_row - 1) * row.spacing + row.diameter),
         otherwise=lambda: row.diameter,
     )
-    return clause.edge_distance(select(s.top_cover.area > 0, s.top_cover.width, s.top.width), width)
+    return clause.edge_distance(
+        select(s.top_cover.area > 0, s.top_cover.width, s.top.width), maximum(width, row.row_width)
+    )
 
 
 def Z_r(c: Loaded) -> Array:
@@ -139,8 +141,7 @@ LAYOUT = limit_state(
     "girder.connector-layout",
     "Layout of shear connectors",
     "4.3.3.1.10.1",
-    "Proportions, pitch, spacing, edge distance, cover and penetration. A row is taken as centred on the "
-    "flange.",
+    "Proportions, pitch, spacing, edge distance, cover and penetration.",
     Part(
         "stud height",
         lambda c: clause.stud_proportion(c.g.connectors.height, c.g.connectors.diameter),

@@ -69,49 +69,55 @@ class Checking:
             rivals = [part for other in kin or [state] for part in other.parts]
             for part in state.parts:
                 for indices in self._stretches:
-                    for index, finding in self.governing(part, indices):
-                        yield state.rule, self._with_remedies(finding, part, rivals, index, indices)
+                    yield from ((state.rule, finding) for finding in self._governing(part, rivals, indices))
 
-    def governing(self, part: Part, indices: Indices) -> Iterator[tuple[int, Finding]]:
+    def faults_or_greatest(self, state: LimitState, index: int) -> list[Finding]:
+        """At one station: the parts that do not pass, or else the one that is used most."""
+        found: list[Finding] = []
+        used = {part: self.table(part)[:, index].max() for part in state.parts}
+        for part in sorted(used, key=lambda part: -np.inf if np.isnan(used[part]) else -used[part]):
+            if not (found and used[part] <= 1):
+                found += self._governing(part, state.parts, np.array([index]))
+        return found
+
+    def _governing(self, part: Part, rivals: Sequence[Part], indices: Indices) -> Iterator[Finding]:
         table = self.table(part)[:, indices]
         unchecked = False
         for case, column in np.argwhere(np.isnan(table)):
             # The arrays only show that some station read an unknown. The station's own floats settle it.
-            finding = self._judged(part, case, indices[column])
-            if finding and finding.utilisation is None:
+            worked = self._worked(part, case, indices[column])
+            if worked.finding and worked.finding.utilisation is None:
                 unchecked = True
-                yield indices[column], finding
+                yield self._reported(worked, part, rivals, indices[column], indices)
                 break
-            table[case, column] = NOT_APPLICABLE if finding is None else finding.utilisation
+            table[case, column] = worked.finding.utilisation if worked.finding else NOT_APPLICABLE
         table[np.isnan(table)] = NOT_APPLICABLE
         if table.max() > NOT_APPLICABLE:
             case, column = divmod(int(table.argmax()), len(indices))
-            finding = self._judged(part, case, indices[column])
-            if finding and not (unchecked and finding.status is Status.PASS):
-                yield indices[column], finding
+            worked = self._worked(part, case, indices[column])
+            if worked.finding and not (unchecked and worked.finding.status is Status.PASS):
+                yield self._reported(worked, part, rivals, indices[column], indices)
 
-    def _judged(self, part: Part, case: int, index: int) -> Finding | None:
-        station, loading = self.stations[index], part.loadings[case]
-        worked = self.memory.recall(
-            (part, loading, self._prints[index]), lambda: Worked.out(part, loading, self.g, index)
-        )
-        finding = worked.placed(station.place, station.sources)
-        if finding and station.note and finding.utilisation is not None:
-            return replace(finding, reason=f"{finding.reason}, {station.note}")
-        return finding
+    def _worked(self, part: Part, case: int, index: int) -> Worked:
+        loading = part.loadings[case]
+        key = (part, loading, self._prints[index])
+        return self.memory.recall(key, lambda: Worked.out(part, loading, self.g, index))
 
-    def _with_remedies(
-        self, finding: Finding, part: Part, rivals: Sequence[Part], index: int, indices: Indices
+    def _reported(
+        self, worked: Worked, part: Part, rivals: Sequence[Part], index: int, indices: Indices
     ) -> Finding:
-        changes = [change for change in self.stations[index].changes if change.mends is finding.status]
-        if not changes:
-            return finding
-        stretch = b"".join(self._prints[i] for i in indices)
-        trials = self.memory.recall(stretch, lambda: Trials(at(self.g, indices), len(indices)))
-        found = self.memory.recall(
-            (part, stretch, self._prints[index]), lambda: trials.remedies(part, rivals, changes)
-        )
-        return replace(finding, reason="; ".join([finding.reason, *found]))
+        station = self.stations[index]
+        finding = worked.placed(station.place, station.sources)
+        assert finding
+        words = [
+            f"{finding.reason}, {station.note}" if station.note and not worked.unknown else finding.reason
+        ]
+        if changes := [c for c in station.changes if c.may_mend(finding.status, worked.paths)]:
+            stretch = b"".join(self._prints[i] for i in indices)
+            trials = self.memory.recall(stretch, lambda: Trials(at(self.g, indices), len(indices)))
+            key = (part, stretch, self._prints[index])
+            words += self.memory.recall(key, lambda: trials.remedies(part, rivals, changes))
+        return replace(finding, reason="; ".join(words))
 
 
 def check(

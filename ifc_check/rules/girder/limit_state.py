@@ -33,7 +33,7 @@ class Part:
     when: tuple[Condition, ...] = ()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class LimitState:
     rule: Rule
     parts: tuple[Part, ...]
@@ -47,6 +47,10 @@ class LimitState:
             return tuple(case for case in part.loadings if case.phase != "strength" or case.name in names)
 
         return replace(self, parts=tuple(replace(part, loadings=kept(part)) for part in self.parts))
+
+    def on(self, chosen: Callable[[str], bool]) -> "LimitState":
+        """With only the parts whose subject is chosen."""
+        return replace(self, parts=tuple(part for part in self.parts if chosen(part.subject)))
 
 
 def limit_state(
@@ -147,6 +151,8 @@ class Worked:
     finding: Finding | None
     read: Read
     unknown: list[str]
+    paths: tuple[str, ...]
+    """Of all that it read."""
 
     @classmethod
     def out(cls, part: Part, loading: Loading, g: GirderStations, index: int = 0) -> "Worked":
@@ -169,7 +175,12 @@ class Worked:
         if unknown := list(dict.fromkeys(path for path, value, _ in read if is_unknown(value))):
             finding = not_checked("", Place(part.subject))
         shown = [(path, value.item(), unit) for path, value, unit in read]
-        return cls(finding, [noted for noted in shown if noted[1] != np.inf], unknown)
+        return cls(
+            finding,
+            [noted for noted in shown if noted[1] != np.inf],
+            unknown,
+            tuple(path for path, _, _ in read),
+        )
 
     def placed(self, place: Place = WHOLE, sources: Sources | None = None) -> Finding | None:
         """None where the part does not apply."""

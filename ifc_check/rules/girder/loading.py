@@ -10,10 +10,14 @@ import numpy as np
 
 from ifc_check.analysis.girder_section import GirderSection, select
 from ifc_check.analysis.girder_section_stresses import Stages
-from ifc_check.rules.girder.stations import Effects, GirderStations
+from ifc_check.rules.girder.stations import Effects, GirderStations, OtherLoads
 from ifc_check.rules.girder.tree import Read, Watched
 from ifc_check.standards.equation import Array, Mask, equation
-from ifc_check.standards.kds_24_12_11.combinations import combinations
+from ifc_check.standards.kds_24_12_11.combinations import (
+    combinations,
+    modifier_of_maximum,
+    modifier_of_minimum,
+)
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -47,7 +51,7 @@ def _loading(name: str, phase: Phase, live: str = "LL") -> tuple[Loading, Loadin
     return greatest, replace(greatest, sagging=False)
 
 
-# Strength II is for special vehicles, which are not among the effects.
+# Strength II has a lower factor on the same vehicle than Strength I, so it cannot govern.
 STRENGTH = tuple(
     loading
     for number in ("I", "III", "IV", "V")
@@ -152,9 +156,11 @@ def factored(
 def _terms(c: Loaded, effects: Effects) -> tuple[Array, ...]:
     """The arguments of `factored`. A load that the combination leaves out is not read."""
     loading = c.loading
+    eta = c.g.eta if loading.phase is Phase.STRENGTH else None
+    adverse, relieving = (modifier_of_maximum(eta), modifier_of_minimum(eta)) if eta else (1.0, 1.0)
 
     def permanent(factors: tuple[float, float], effect: Array) -> tuple[Array, Array]:
-        return select(c.sense * effect >= 0, *factors), effect
+        return select(c.sense * effect >= 0, adverse * factors[0], relieving * factors[1]), effect
 
     surfacing = permanent(loading.DW, effects.DW) if not c.building else (0.0, 0.0)
     live: tuple[Array, Array] = (0.0, 0.0)
@@ -162,13 +168,26 @@ def _terms(c: Loaded, effects: Effects) -> tuple[Array, ...]:
         # 4.3.3.1.5.3 and the exemption of KDS 14 31 20 both take twice the factored fatigue load.
         live = (2 * loading.LL, effects.FAT_max if c.sagging else effects.FAT_min)
     elif loading.LL:
-        live = (loading.LL, effects.LL_max if c.sagging else effects.LL_min)
+        live = (adverse * loading.LL, effects.LL_max if c.sagging else effects.LL_min)
     return (*permanent(loading.DC, effects.DC1), *permanent(loading.DC, effects.DC2), *surfacing, *live)
+
+
+@equation("KDS 24 12 11 4.1-1", "Q")
+def with_other_loads(Q_girder: Array, Q_other: Array) -> Array:
+    """With the factored effect of the site's loads."""
+    return Q_girder + Q_other
+
+
+def _with_others(c: Loaded, effects: Effects, Q: Array) -> Array:
+    if effects.others is None or c.loading.phase not in (Phase.STRENGTH, Phase.SERVICE):
+        return Q
+    extremes = getattr(effects.others, OtherLoads.field(c.loading.name))
+    return with_other_loads(Q, extremes.greatest if c.sagging else extremes.least)
 
 
 def combined(c: Loaded, effects: Effects) -> Array:
     """The extreme effect in the loading's sense, positive where it has that sense."""
-    return c.sense * factored(*_terms(c, effects))
+    return c.sense * _with_others(c, effects, factored(*_terms(c, effects)))
 
 
 def staged(c: Loaded, moments: Effects) -> Stages:
@@ -176,4 +195,6 @@ def staged(c: Loaded, moments: Effects) -> Stages:
     on_steel = gamma_1 * DC1 if c.building else select(c.g.shored, 0.0, gamma_1 * DC1)
     if c.building:
         return Stages(on_steel + gamma_LL * LL, 0.0, gamma_2 * DC2)
-    return Stages(on_steel, gamma_1 * DC1 - on_steel + gamma_2 * DC2 + gamma_DW * DW, gamma_LL * LL)
+    # The other loads go on the long-term section, which stresses the steel the most.
+    lasting = _with_others(c, moments, gamma_1 * DC1 - on_steel + gamma_2 * DC2 + gamma_DW * DW)
+    return Stages(on_steel, lasting, gamma_LL * LL)

@@ -5,6 +5,7 @@ Every value on offer is tried, since more steel or closer stiffeners do not alwa
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from math import floor
 from typing import Protocol
 
@@ -31,10 +32,15 @@ class Passes(Protocol):
 
 @dataclass(frozen=True)
 class Change:
+    path: str
+    """What it changes, or the end of that. It cannot mend a finding that did not read it."""
     apply: Callable[[GirderStations, Values], GirderStations]
     search: Callable[[Passes], str | None]
     """Given a test of any values, the remedy in words."""
     mends: Status = Status.FAIL
+
+    def may_mend(self, status: Status, read: Sequence[str]) -> bool:
+        return status is self.mends and any(path.endswith(self.path) for path in read)
 
 
 class Trials:
@@ -106,6 +112,7 @@ def thicker(plate: str, thickness: float, yield_strength: Callable[[float], floa
 
     proviso = "" if yield_strength else " at the same Fy"
     return Change(
+        f"section.{plate}.thickness",
         apply,
         first_of(list(strengths), lambda t: f"{_PLATES[plate]} {thickness:g} to {t:g} mm passes{proviso}"),
     )
@@ -120,7 +127,9 @@ def closer_stiffeners(spacing: float, web_depth: float) -> Change:
         return with_value(g, "panel.spacing", minimum(g.panel.spacing, values))
 
     offered = _shorter(min(spacing, 3 * web_depth + 1), web_depth / 4)
-    return Change(apply, first_of(offered, lambda d_0: f"a stiffener at {d_0 / 1000:g} m passes"))
+    return Change(
+        "panel.spacing", apply, first_of(offered, lambda d_0: f"a stiffener at {d_0 / 1000:g} m passes")
+    )
 
 
 def closer_braces(length: float) -> Change:
@@ -130,15 +139,55 @@ def closer_braces(length: float) -> Change:
         return replace(g, bracing=replace(g.bracing, length=minimum(g.bracing.length, values), uniform=False))
 
     offered = _shorter(min(length, 20_000), 1000)
-    return Change(apply, first_of(offered, lambda L_b: f"bracing at {L_b / 1000:g} m passes"))
+    return Change(
+        "bracing.length", apply, first_of(offered, lambda L_b: f"bracing at {L_b / 1000:g} m passes")
+    )
+
+
+def _to(path: str, values: Sequence[float], words: Callable[[float], str]) -> Change:
+    return Change(path, lambda g, tried: with_value(g, path, tried), first_of(values, words))
+
+
+@cache
+def for_stiffener(path: str, width: float, thickness: float) -> tuple[Change, ...]:
+    """`path` is transverse, longitudinal or support."""
+    thicknesses = [t for t in _THICKNESSES if thickness < t <= 4 * thickness]
+    widths = [10.0 * step for step in range(floor(width / 10) + 1, floor(width / 4))]
+    return (
+        _to(
+            f"{path}.thickness",
+            thicknesses,
+            lambda t: f"{thickness:g} to {t:g} mm thick passes at the same Fy",
+        ),
+        _to(f"{path}.width", widths, lambda b: f"{width:g} to {b:g} mm wide passes"),
+        any_grade(),
+    )
+
+
+def for_studs(pitch: float) -> tuple[Change, ...]:
+    def no_wider(g: GirderStations, values: Values) -> GirderStations:
+        return with_value(g, "connectors.pitch", minimum(g.connectors.pitch, values))
+
+    pitches = [p for p in range(600, 99, -10) if p < pitch]
+    return (
+        Change("connectors.pitch", no_wider, first_of(pitches, lambda p: f"a pitch of {p:g} mm passes")),
+        _to("connectors.height", range(100, 351, 10), lambda h: f"studs {h:g} mm high pass"),
+        _to("connectors.spacing", range(80, 301, 10), lambda s: f"studs {s:g} mm apart across pass"),
+    )
+
+
+def for_count(count: float) -> tuple[Change, ...]:
+    offered = range(floor(count) + 1, 4 * floor(count) + 200)
+    return _to("region.count", offered, lambda n: f"{n:g} connectors pass"), any_grade()
 
 
 def panel_coefficient(key: str) -> Change:
     """The other reading of 4.3-142."""
     words = f"it passes with the stiffened panel's own k, which {key} = true allows"
-    return Change(lambda g, _: with_value(g, "panel.own_k_in_fatigue", True), first_of([1], lambda _: words))
+    return _to("panel.own_k_in_fatigue", [1], lambda _: words)
 
 
+@cache
 def any_grade() -> Change:
     """One yield strength in place of every unknown one. The finding stays `not_checked`."""
 
@@ -160,4 +209,4 @@ def any_grade() -> Change:
             return f"passes if Fy is at least {lowest:g} MPa"
         return f"passes if Fy is from {lowest:g} to {offered[last]:g} MPa"
 
-    return Change(apply, search, Status.NOT_CHECKED)
+    return Change(".F_y", apply, search, Status.NOT_CHECKED)

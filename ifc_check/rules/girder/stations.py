@@ -22,6 +22,28 @@ Force = Annotated[Array, "N"]
 
 
 @dataclass(frozen=True)
+class Extremes:
+    greatest: Array = 0.0
+    least: Array = 0.0
+
+
+@dataclass(frozen=True)
+class OtherLoads:
+    """Wind, settlement, temperature and the like, already factored for each combination."""
+
+    strength_I: Extremes
+    strength_III: Extremes
+    strength_IV: Extremes
+    strength_V: Extremes
+    service_II: Extremes
+
+    @staticmethod
+    def field(combination: str) -> str:
+        kind, number = combination.split()[:2]
+        return f"{kind.lower()}_{number}"
+
+
+@dataclass(frozen=True)
 class Effects:
     """Unfactored effects on one web, with impact. Sagging is positive, and shear is dM/dx."""
 
@@ -32,6 +54,7 @@ class Effects:
     LL_min: Array = nan
     FAT_max: Array = nan
     FAT_min: Array = nan
+    others: OtherLoads | None = None
 
 
 Moments = Annotated[Effects, "N·mm"]
@@ -156,6 +179,8 @@ class Connectors:
     diameter: Length = nan
     spacing: Length = nan
     """Of studs across the flange."""
+    row_width: Length = 0.0
+    """Twice the reach of the outermost stud from the web, where the row is uneven or off centre."""
     F_u: Stress = nan
     channel_length: Length = nan
     channel_flange: Length = nan
@@ -274,6 +299,8 @@ class GirderStations:
     shears: Forces = Effects()
     continuous: Mask = True
     shored: Mask = False
+    eta: float | None = None
+    """The load modifier of the strength combinations, where it is not 1."""
     radius: Length = inf
     kinked: Mask = False
     appendix_a: Mask = False

@@ -1,6 +1,6 @@
 """Nested dataclasses of per-station values: cut down to some stations, changed by path, and watched."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import fields, is_dataclass, replace
 from functools import cache
 from hashlib import sha256
@@ -56,6 +56,12 @@ def at(node: T, index: int | NDArray[np.intp]) -> T:
     return mapped(
         node, lambda _, value: value[index] if isinstance(value, np.ndarray) and value.ndim else value
     )
+
+
+def stacked(nodes: Sequence[T], count: int) -> T:
+    """The stations of nodes of one shape, `count` of each, one after the other."""
+    columns = zip(*([value for _, value, _ in leaves(node)] for node in nodes), strict=True)
+    return mapped(nodes[0], lambda *_: np.concatenate([np.broadcast_to(v, count) for v in next(columns)]))
 
 
 def with_value(node: T, path: str, value: Any) -> T:

@@ -1,0 +1,1 @@
+"""A recognised girder as the stations that the limit states of `rules.girder` read."""
