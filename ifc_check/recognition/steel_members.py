@@ -43,10 +43,13 @@ def measure_members(bridge: Bridge, pool: Pool) -> None:
             ]
             members = _braces(component, pieces, girders, known)
         # Concrete with a steel fitting is not a steel member.
-        whole = _plan_length(pool.pieces_of(component)) if component.kind is not Kind.PIER_COLUMN else 0.0
-        if members and (_plan_length(pieces) > whole / 2):
+        if members and _size(pieces) > _size(pool.pieces_of(component)) / 2:
             component.details.append(SteelMembers(tuple(members)))
     add_joints(bridge, pool)
+
+
+def _size(pieces: Sequence[Piece]) -> float:
+    return float(np.linalg.norm(np.ptp([corner for p in pieces for corner in (p.low, p.high)], axis=0)))
 
 
 def _plan_length(pieces: Sequence[Piece]) -> float:
@@ -134,15 +137,7 @@ def _braces(
     for group in groups(list(axes), links):
         frame = _frame(group, axes[max(group, key=lambda piece: piece.volume)])
         # Frames repeat, so each different member is measured once.
-        likeness = tuple(
-            sorted(
-                np.round(
-                    [*frame.local(p.centroid), *np.ptp(frame.local(p.vertices), axis=0), p.volume / 1e3], 1
-                ).tolist()
-                for p in group
-            )
-        )
-        key = str(likeness).replace("-0.0", "0.0")
+        key = frozenset(_likeness(frame, piece) for piece in group)
         if frame.extent(group)[1] > 0.2 * span:
             if key not in known:
                 known[key] = stretches_along(frame, group)
@@ -152,6 +147,12 @@ def _braces(
     return sorted(
         members, key=lambda m: (list(MemberRole).index(m.role), -round((m.start + m.end)[2] / 100), m.length)
     )
+
+
+def _likeness(frame: Frame, piece: Piece) -> tuple[float, ...]:
+    points = frame.local(piece.vertices)
+    sizes = [*points.min(axis=0), *points.max(axis=0), piece.volume / 1e3, piece.areas.sum() / 1e3]
+    return tuple(np.round(sizes, 1).tolist())
 
 
 def _are_one_member(a: Piece, b: Piece, axis: Floats, other_axis: Floats) -> bool:

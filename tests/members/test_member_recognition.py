@@ -162,6 +162,22 @@ def test_an_opening_in_a_web_is_seen_and_a_stiffener_is_not_a_member():
     assert [s.shape for s in holed.stretches] == [whole.stretches[0].shape, None, whole.stretches[0].shape]
 
 
+def test_beams_of_one_size_and_weight_keep_their_own_shapes():
+    parts = parts_of(replace(I_BEAMS, bracing=design.Bracing("plate", 6000)))
+    wanted = [
+        shapes.IShape(400, 10, 150, 14, 150, 14),
+        shapes.Channel(400, 10, 150, 14),
+        shapes.DoubleAngle(150, 100, 12, 0, 12),
+        shapes.DoubleAngle(150, 100, 12),
+    ]
+    for number, shape in enumerate(wanted, 1):
+        plate = find(parts, Role.CROSS_BEAM, f"G1G2-{number}")
+        rings = (shapely.orient_polygons(body).exterior.coords[:-1] for body in bodies(shape))
+        solids = tuple(replace(plate.solids[0], profile=Polygon(tuple(ring))) for ring in rings)
+        parts = swapped(parts, plate, *(replace(plate, solids=(solid,)) for solid in solids))
+    assert [s.shape for m in members(recognised(parts, Export("mesh"))) for s in m.stretches] == wanted
+
+
 def test_the_midas_cross_frames(shared):
     found = members(inspect(shared / "models" / "public" / "steel_midas_composite_40m.ifc", None).bridge)
     assert len(found) == 11 * 3 * 4
