@@ -27,9 +27,12 @@ GradeName = Annotated[str, AfterValidator(_one_grade)]
 
 
 class GradeSettings(Settings):
-    yield_MPa: Annotated[list[tuple[Positive, Positive]], Field(min_length=1), AfterValidator(_rising_bands)]
+    yield_MPa: Annotated[
+        list[tuple[Positive, Positive]], Field(min_length=1), AfterValidator(_rising_bands)
+    ] = Field(examples=[[[16, 355], [40, 345]]])
     """Pairs of greatest thickness in mm and yield strength."""
-    tensile_MPa: Positive
+    tensile_MPa: Positive = Field(examples=[490])
+    """The tensile strength, Fu."""
     """The tensile strength."""
 
 
