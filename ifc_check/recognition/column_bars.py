@@ -1,0 +1,160 @@
+"""Main bars and hoops from their curves, in the column's own axes: along, across, and up from its foot."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from ifc_check.bridge.axis import Floats
+from ifc_check.bridge.column import AXES, ColumnShape, HoopLayout, Lap, MainBar
+from ifc_check.bridge.components import Rebar
+from ifc_check.recognition.cut import snapped
+
+_UPRIGHT = 0.98
+_FLAT = 0.3
+# Two bars make one if they are this close in plan, and one starts no further than this past the other's end.
+_LAP_DISTANCE, _COUPLER = 150.0, 60.0
+# A bar that stops this near the column's end reaches it.
+_END_COVER = 150.0
+_RAYS = np.radians(11 + 360 / 7 * np.arange(7))
+_LEG_CUTS = (-0.11, 0.03, 0.13)
+
+
+class MainBars(NamedTuple):
+    bars: tuple[MainBar, ...]
+    laps: tuple[Lap, ...]
+    cut_offs: tuple[float, ...]
+    rebars: list[Rebar]
+
+
+@dataclass
+class _Run:
+    """The upright part of a bar, and then of all that are spliced to it."""
+
+    place: Floats
+    low: float
+    high: float
+    rebar: Rebar
+    laps: list[Lap] = field(default_factory=list)
+
+
+def _reach(points: Floats, shape: ColumnShape) -> Floats:
+    """How far out each point lies: 0 on the axis and 1 on the face."""
+    shares = 2 * np.abs(points[..., :2]) / shape.size
+    return np.linalg.norm(shares, axis=-1) if shape.round else shares.max(axis=-1)
+
+
+def _run(bar: Rebar, shape: ColumnShape, height: float) -> _Run | None:
+    steps = np.diff(bar.points, axis=0)
+    upright = np.abs(steps[:, 2]) > _UPRIGHT * np.linalg.norm(steps, axis=1)
+    ends = np.stack([bar.points[:-1], bar.points[1:]], axis=1)[upright]
+    ends = ends[_reach(ends.mean(axis=1), shape) < 1]
+    within = np.ptp(np.clip(ends[..., 2], 0, height), axis=1)
+    if within.sum() < 4 * bar.diameter:
+        return None
+    return _Run(ends[within.argmax()].mean(axis=0)[:2], ends[..., 2].min(), ends[..., 2].max(), bar)
+
+
+def main_bars(rebars: list[Rebar], shape: ColumnShape, height: float) -> MainBars:
+    runs = [run for bar in rebars if (run := _run(bar, shape, height))]
+    runs.sort(key=lambda run: (round(run.low), *run.place.round(1), run.high))
+    chains: list[_Run] = []
+    for run in runs:
+        near = [(float(np.hypot(*(chain.place - run.place))), chain) for chain in chains]
+        if any(gap < 1 and chain.high > run.high - 1 for gap, chain in near):
+            continue  # The same bar, drawn twice.
+        spliced = [
+            (gap, chain)
+            for gap, chain in near
+            if gap <= _LAP_DISTANCE
+            and chain.low + _COUPLER < run.low <= chain.high + _COUPLER
+            and chain.high < min(run.high, height) - _END_COVER
+        ]
+        if not spliced:
+            chains.append(run)
+            continue
+        chain = min(spliced, key=lambda pair: pair[0])[1]
+        if chain.high - run.low > _COUPLER:
+            chain.laps.append(Lap(round(run.low, 1), round(chain.high, 1)))
+        chain.high = run.high
+        chain.rebar = min(chain.rebar, run.rebar, key=lambda bar: bar.diameter)
+    # A bar that starts further up, such as one that hangs from the cap, adds nothing at the foot.
+    chains = [chain for chain in chains if chain.low <= _END_COVER]
+    bars = (MainBar(*(chain.place.round(1) + 0.0).tolist(), snapped(chain.rebar.diameter)) for chain in chains)
+    return MainBars(
+        tuple(sorted(bars)),
+        tuple(lap for chain in chains for lap in chain.laps),
+        tuple(sorted(round(float(chain.high), 1) for chain in chains if chain.high < height - _END_COVER)),
+        [chain.rebar for chain in chains],
+    )
+
+
+def hoop_layout(rebars: list[Rebar], shape: ColumnShape, height: float) -> tuple[HoopLayout | None, list[Rebar]]:
+    """From where rays out of the axis meet the outermost ring, so a spiral or half hoops measure as hoops do."""
+    flat = [bar for bar in rebars if _is_transverse(bar, shape)]
+    if not flat:
+        return None, []
+    ends = np.concatenate([np.stack([bar.points[:-1], bar.points[1:]], axis=1) for bar in flat])
+    sizes = np.repeat([bar.diameter for bar in flat], [len(bar.points) - 1 for bar in flat])
+    rings = [_ring_along(angle, ends, sizes, shape, height) for angle in _RAYS]
+    if any(len(levels) < 2 for levels, _ in rings):
+        return None, []
+    levels, members = sorted(rings, key=lambda ring: len(ring[0]))[len(rings) // 2]
+    diameter = snapped(float(sizes[members].min()))
+    corners = ends[np.concatenate([members for _, members in rings])].reshape(-1, 3)[:, :2]
+    half = np.full(2, np.median(np.linalg.norm(corners, axis=1))) if shape.round else np.abs(corners).max(axis=0)
+    along, across = np.round(2 * half + diameter).tolist()
+    layout = HoopLayout(diameter, (along, across), tuple((levels.round(1) + 0.0).tolist()))
+    if shape.round:
+        return layout, flat
+    zone = levels[(levels >= 0) & (levels <= max(shape.size))]
+    if not len(zone):
+        return None, []
+    legs, gaps = zip(*(_legs(axis, ends, sizes / diameter, zone, shape) for axis in AXES), strict=True)
+    return HoopLayout(diameter, layout.core, layout.levels, (legs[0], legs[1]), max(gaps)), flat
+
+
+def _is_transverse(bar: Rebar, shape: ColumnShape) -> bool:
+    steps = np.abs(np.diff(bar.points, axis=0))
+    is_flat = steps[:, 2].sum() < _FLAT * np.linalg.norm(steps, axis=1).sum()
+    return bool(is_flat and _reach(bar.points, shape).max() < 1)
+
+
+def _crossings(ends: Floats, normal: Floats, at: float) -> tuple[Floats, np.ndarray]:
+    """Where the segments pass an upright plane, and which of them do."""
+    sides = ends[..., :2] @ normal - at
+    crossing = np.flatnonzero((sides[:, 0] > 0) != (sides[:, 1] > 0))
+    share = sides[crossing, :1] / (sides[crossing, :1] - sides[crossing, 1:])
+    return ends[crossing, 0] + share * (ends[crossing, 1] - ends[crossing, 0]), crossing
+
+
+def _ring_along(
+    angle: float, ends: Floats, sizes: Floats, shape: ColumnShape, height: float
+) -> tuple[Floats, np.ndarray]:
+    """The levels of the outermost hoops on one ray, and the segments of those within the column."""
+    ray = np.array([np.cos(angle), np.sin(angle)])
+    points, segments = _crossings(ends, ray[::-1] * (-1, 1), 0.0)
+    out, inside = points[:, :2] @ ray, (points[:, 2] >= 0) & (points[:, 2] <= height)
+    if not np.any(inside & (out > 0) & (_reach(points, shape) > 0.5)):
+        return np.empty(0), segments
+    outer = np.abs(out - out[inside].max()) < 2 * sizes[segments] + 0.01 * min(shape.size)
+    levels = np.sort(points[outer, 2])
+    # The two ends of a lapped hoop lie one on the other, and are one hoop.
+    apart = np.diff(levels, prepend=-np.inf) > 1.2 * sizes[segments[outer]].max()
+    return levels[apart], segments[outer & inside]
+
+
+def _legs(axis: int, ends: Floats, sizes: Floats, levels: Floats, shape: ColumnShape) -> tuple[float, float]:
+    """The legs along an axis in the poorest set, as hoop bars of equal area, and the widest gap between two."""
+    pitch = float(np.median(np.diff(levels))) if len(levels) > 1 else 100.0
+    counts, gaps = [], []
+    for cut in _LEG_CUTS:
+        points, segments = _crossings(ends, np.eye(2)[axis], cut * shape.size[axis])
+        for level in levels:
+            own = np.flatnonzero((points[:, 2] >= level - pitch / 2) & (points[:, 2] < level + pitch / 2))
+            places, first = np.unique(points[own, 1 - axis].round(), return_index=True)
+            counts.append(float(np.sum(sizes[segments[own[first]]] ** 2)))
+            spans = np.diff(places)
+            over_void = shape.hollow & (places[:-1] < 0) & (places[1:] > 0)
+            gaps.append(float(spans[~over_void].max(initial=0.0)))
+    return round(min(counts), 2), max(gaps)

@@ -1,0 +1,180 @@
+"""The multimode spectrum analysis of the bridge: `context.derived(earthquake)`."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from ifc_check.analysis.space_frame import Modes
+from ifc_check.bridge.axis import Floats
+from ifc_check.bridge.column import AXES, DIRECTIONS, Pair
+from ifc_check.bridge.components import Component
+from ifc_check.bridge.roles import Substance
+from ifc_check.bridge.sources import Missing
+from ifc_check.rules.context import Context
+from ifc_check.rules.finding import Input
+from ifc_check.rules.loads.forces import bridge_forces
+from ifc_check.rules.seismic.bridge_frame import bridge_frame
+from ifc_check.rules.seismic.column_loads import ColumnLoads, column_loads, loads_on
+from ifc_check.rules.seismic.design import Design, EndForces, Hinge, hinges
+from ifc_check.rules.seismic.given import design_spectrum
+from ifc_check.rules.seismic.pier_frame import AXIAL, MOMENTS, SHEARS, Shaft
+from ifc_check.rules.seismic.restraints import Seat, restraints
+from ifc_check.standards.equation import OutOfRange
+from ifc_check.standards.kds_17_10_00 import Spectrum
+from ifc_check.standards.kds_24_12_11.combinations import combine
+from ifc_check.standards.kds_24_17_11 import forces
+
+CASES = ("LC1", "LC2")
+"""100 % along the bridge with 30 % across it, and the reverse."""
+# Unknown bars are taken as the fewest allowed, which gives the largest displacements.
+_LEAST_STEEL = 0.01
+_SHOWN_MODES = 12
+
+
+@dataclass(frozen=True, eq=False)
+class Response:
+    """Elastic magnitudes. Each array has a row for each of `CASES`."""
+
+    modes: Modes
+    columns: dict[Component, Floats]
+    drifts: dict[Component, Floats]
+    periods: dict[Component, Pair]
+    """Of the mode that bends the column most, in each of its axes."""
+    bearings: dict[Seat, Floats]
+    """Along, across and vertical."""
+    slides: dict[Seat, Floats]
+
+
+def _response(context: Context, shafts: Mapping[Component, Shaft], spectrum: Spectrum) -> Response:
+    model = bridge_frame(context, shafts)
+    modes = model.frame.modes()
+    peaks = np.hstack([modes.displacements(spectrum, direction) for direction in AXES])
+
+    def by_case(modal: Floats) -> Floats:
+        along, across = (modes.combined(half) for half in np.split(modal, 2, axis=-1))
+        return np.array([forces.orthogonal_combination(along, across), forces.orthogonal_combination(across, along)])
+
+    def periods(modal: Floats) -> Pair:
+        along, across = np.tile(modes.periods, 2)[np.abs(modal[MOMENTS["foot"]]).argmax(axis=1)]
+        return float(along), float(across)
+
+    effects = {column: pier.effects(column, peaks) for column, pier in model.piers.items()}
+    movements = {seat: model.frame.link_movements(link, peaks) for seat, link in model.links.items()}
+    return Response(
+        modes,
+        columns={column: by_case(modal) for column, modal in effects.items()},
+        drifts={column: by_case(pier.drifts(column, peaks)) for column, pier in model.piers.items()},
+        periods={column: periods(modal) for column, modal in effects.items()},
+        bearings={seat: by_case(modal) * model.links[seat].springs for seat, modal in movements.items()},
+        slides={seat: by_case(modal[0]) for seat, modal in movements.items()},
+    )
+
+
+def _cracked(loads: ColumnLoads, by_curve: bool) -> Shaft:
+    shaft, axial = loads.shaft, max(loads.dead_axial, 0.0)
+    if shaft.column.component.substance is Substance.STEEL:
+        return shaft
+    steel = _LEAST_STEEL
+    try:
+        design = shaft.column.design
+        steel = design.section.steel_ratio
+        if by_curve:
+            EI = [forces.yield_stiffness(*design.curve(axial, axis).first_yield[::-1]) for axis in AXES]
+            along, across = np.minimum(np.array(EI) / shaft.E / shaft.inertia, 1.0)
+            return replace(shaft, cracked=(along, across))
+    except (Missing, OutOfRange):
+        pass  # The column's own rules say why, and the formula needs no more than is known.
+    share = min(float(forces.effective_inertia(steel, axial, shaft.column.concrete.value, shaft.area, 1.0)), 1.0)
+    return replace(shaft, cracked=(share, share))
+
+
+@dataclass(frozen=True, eq=False)
+class Earthquake:
+    context: Context
+    spectrum: Spectrum
+    shafts: Mapping[Component, Shaft]
+    forces: Response
+    """With the stiffness that the project chooses."""
+    displacements: Response
+    """With the yield stiffness (KDS 24 17 11, 4.6.2.2)."""
+    inputs: Mapping[str, Input]
+    _resized: dict[Pair, Response] = field(default_factory=dict)
+
+    def hinges(self, component: Component, design: Design, response: Response | None = None) -> list[Hinge]:
+        response, ends = response or self.forces, []
+        combination = self.context.derived(bridge_forces).combinations["Extreme I"]
+        others = combine(combination, loads_on(self.context, component).cases[0])
+        drifts = self.displacements.drifts[component] / np.where(design.framed, 2, 1)
+        for case, effects, drift in zip(CASES, response.columns[component], drifts, strict=True):
+            for end in AXIAL:
+                row, moments = AXIAL[end], MOMENTS[end]
+                sways = drift * (np.array(design.framed) | (end == "foot"))
+                pairs = (effects[moments], (effects + others.magnitude)[SHEARS], others.magnitude[moments], sways)
+                axial = float(others.min[row] - effects[row]), float(others.max[row] + effects[row])
+                ends.append(EndForces(case, end, axial, *((float(a), float(b)) for a, b in pairs)))
+        return hinges(design, ends, response.periods[component], self.spectrum.corner_period)
+
+    def with_diameter(self, present: float, diameter: float) -> Response:
+        """With every solid round column of the present diameter changed."""
+
+        def changed(shaft: Shaft) -> Shaft:
+            shape = shaft.column.solid.shape
+            alike = shape and shape.round and not shape.hollow and shape.size[0] == present
+            return shaft.scaled(diameter / present) if alike else shaft
+
+        if (present, diameter) not in self._resized:
+            shafts = {component: changed(shaft) for component, shaft in self.shafts.items()}
+            self._resized[present, diameter] = _response(self.context, shafts, self.spectrum)
+        return self._resized[present, diameter]
+
+
+def earthquake(context: Context) -> Earthquake:
+    spectrum, inputs = context.derived(design_spectrum)
+    loads, given = context.derived(column_loads), context.project.seismic
+    shafts = {
+        "gross": {component: own.shaft for component, own in loads.items()},
+        "moment_curvature": {component: _cracked(own, by_curve=True) for component, own in loads.items()},
+        "formula": {component: _cracked(own, by_curve=False) for component, own in loads.items()},
+    }
+    responses = {name: _response(context, own, spectrum) for name, own in shafts.items()}
+    chosen = "gross" if given.stiffness == "gross" else given.yield_stiffness
+    context.details.setdefault("seismic", {}).update(
+        periods_s=_periods(responses[chosen].modes),
+        stiffness=chosen,
+        corner_period_s=spectrum.corner_period,
+        spectrum=[{"period_s": T, "acceleration_g": float(spectrum(T))} for T in np.geomspace(0.02, 5, 40).tolist()],
+        analyses={name: _summary(responses[name], shafts[name]) for name in responses},
+    )
+    inputs = {**context.derived(bridge_forces).inputs, **inputs, **context.derived(restraints).inputs}
+    return Earthquake(context, spectrum, shafts[chosen], responses[chosen], responses[given.yield_stiffness], inputs)
+
+
+def _periods(modes: Modes) -> dict[str, float]:
+    return {DIRECTIONS[axis]: modes.dominant_period(axis) for axis in AXES}
+
+
+def _summary(response: Response, shafts: Mapping[Component, Shaft]) -> dict[str, Any]:
+    modes = response.modes
+    shares = modes.mass_shares[:2]
+    shown = np.sort(np.argsort(-shares.max(axis=0).round(6), kind="stable")[:_SHOWN_MODES])
+    return {
+        "periods_s": _periods(modes),
+        "modes_for_90_percent": {DIRECTIONS[axis]: modes.count_for(0.9, axis) for axis in AXES},
+        "modes": [
+            {"mode": i + 1, "period_s": modes.periods[i], "mass_shares": shares[:, i].round(4).tolist()}
+            for i in shown.tolist()
+            if shares[:, i].max() > 0.005
+        ],
+        "columns": {
+            column.id: {
+                "stiffness_over_gross": list(shafts[column].cracked),
+                "axial_kN": (effects[:, AXIAL["foot"]] / 1e3).round(1).tolist(),
+                "foot_moments_kNm": (effects[:, MOMENTS["foot"]] / 1e6).round(1).tolist(),
+                "shears_kN": (effects[:, SHEARS] / 1e3).round(1).tolist(),
+                "drifts_mm": response.drifts[column].round(2).tolist(),
+            }
+            for column, effects in response.columns.items()
+        },
+    }

@@ -1,0 +1,99 @@
+"""A modelled column's detailing, which needs no earthquake."""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from ifc_check.bridge.sources import Missing
+from ifc_check.result import Status
+from ifc_check.rules.context import Findings
+from ifc_check.rules.finding import Finding, Input, Place, not_checked
+from ifc_check.rules.seismic import catalogue as rules
+from ifc_check.rules.seismic.column_loads import loads_on
+from ifc_check.rules.seismic.column_rules import section_findings
+from ifc_check.rules.seismic.columns import PierColumn
+from ifc_check.rules.seismic.design import governing
+from ifc_check.rules.seismic.given import attempted
+from ifc_check.standards.kds_24_17_11 import detailing
+
+_LAPS_APART = 600.0
+
+
+def detailing_findings(column: PierColumn) -> Findings:
+    design, solid = column.design, column.solid
+    yield from section_findings(design)
+    if not column.shape.round:
+        yield rules.HOOP_SPACING, _leg_spacing(column)
+    yield rules.HOOP_ANCHORAGE, _anchorage(column)
+    laps = solid.laps if column.has_modelled_bars else ()
+    spans = np.array([(lap.low, lap.high) for lap in laps]).reshape(-1, 2)
+    together = [np.sum((spans[:, 0] <= low) & (spans[:, 1] + _LAPS_APART > low)) for low in spans[:, 0]]
+    share = max(max(together, default=0) / len(design.section.bars), design.section.lapped)
+    yield rules.LAPS, design.judge(lambda: detailing.staggered_laps(float(share)))
+    if laps or design.section.lapped:
+        spacings = [design.section.hoops.spacing or 0.0] * bool(design.section.lapped)
+        if solid.hoops and not column.overridden:
+            spacings += [solid.hoops.spacing(max(lap.low, 0.0), lap.high) for lap in set(laps) if lap.high > 0]
+        elif laps:
+            spacings.append((design.shaft_hoops or design.section.hoops).spacing or 0.0)
+        limit = partial(detailing.hoop_spacing_at_laps, max(spacings, default=0.0), min(column.shape.size))
+        yield rules.HOOP_SPACING, design.judge(limit, "along laps")
+    if column.shape.round and column.shape.hollow:
+        yield from attempted(lambda: [(rules.HOLLOW_WALL, _hollow_wall(column))], rules.HOLLOW_WALL)
+
+
+def _leg_spacing(column: PierColumn) -> Finding:
+    hoops, modelled = column.design.section.hoops, column.solid.hoops
+    spacing = modelled.leg_spacing if modelled and "hoop_legs" not in column.overridden else None
+    if spacing is None:
+        # Given legs are taken as evenly spread over the concrete of the core.
+        void, gaps = column.shape.void, 1 + column.shape.hollow
+        spacing = max((hoops.between_centres(1 - a) - void[1 - a]) / max(hoops.legs[a] - gaps, 1) for a in (0, 1))
+    return column.design.judge(lambda: detailing.leg_spacing(spacing), "between legs")
+
+
+def _anchorage(column: PierColumn) -> Finding:
+    design, hoops, given = column.design, column.solid.hoops, column.given("hoop_extension_mm")
+    if not design.inputs["hoops anchored"].value.value:
+        return Finding(Status.FAIL, "the project file says that the hoops are not anchored as 4.6.3.5 requires")
+    lengths = {"": given.value} if given else {}
+    if hoops and not given:
+        lengths = {"into the footing": -hoops.levels[0]}
+        lengths |= {"into the cap": hoops.levels[-1] - column.solid.height} if any(column.framed) else {}
+    # Models often leave out the reinforcement of footings and caps, so that none there proves nothing.
+    if not lengths or (not given and min(lengths.values()) <= 1):
+        reason = "the model does not show the hoops continuing into the footing, or into the cap of a bent"
+        return not_checked(reason, needs=("piers.hoop_extension_mm",))
+    design = replace(design, inputs={**design.inputs, "l_e": Input(given, "mm")}) if given else design
+    h_max = max(column.shape.size)
+    return governing(design.judge(partial(detailing.hoop_extension, l, h_max), where) for where, l in lengths.items())
+
+
+def _hollow_wall(column: PierColumn) -> Finding:
+    design, section, tied = column.design, column.design.section, column.given("hollow_wall_tied")
+    if tied and tied.value:
+        reason = "the project file confirms the inner hoops and cross ties"
+        return Finding(Status.PASS, reason, inputs={"tied": Input(tied)})
+    axial_ratio = section.axial_ratio(loads_on(column.context, column.component).dead_axial)
+    found = design.judge(lambda: detailing.hoop_without_cross_ties(section.hoops.diameter or 0, section.hoops.core[0]))
+    if found.status is Status.FAIL and tied:
+        return found
+    if found.status is Status.PASS and detailing.is_flexure_controlled(axial_ratio, section.shape.void[0] / section.shape.size[0]):
+        return found
+    raise Missing("its wall needs inner hoops or cross ties, which are not measured", "piers.hollow_wall_tied")
+
+
+def reinforcement_findings(column: PierColumn) -> Findings:
+    """Of a column whose reinforcement is known."""
+    for name, given in column.overridden.items():
+        reason = f"the model has {column.modelled[name]} and {given.key} says {given.value}, which is used"
+        yield rules.REINFORCEMENT, Finding(Status.WARNING, reason, Place(name))
+    strengths = (("materials.pier_concrete_MPa", column.solid.concrete), ("materials.rebar", column.solid.rebar))
+    for key, stated in strengths:
+        if stated and (given := column.context.setting(key)) and given != stated.value:
+            reason = f"the model has {stated.value} and {key} says {given}, which is used"
+            yield rules.REINFORCEMENT, Finding(Status.WARNING, reason, Place(key))
+    if column.has_modelled_bars and (ends := column.solid.cut_offs):
+        reason = f"{len(ends)} main bars stop short, the first {ends[0]:g} mm up; the sections above are not checked"
+        yield rules.REINFORCEMENT, not_checked(reason)
