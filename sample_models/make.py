@@ -8,6 +8,7 @@ from sample_models.design import Bracing, Bridge, Deck, Plate, Segment
 from sample_models.export import Export
 from sample_models.ifc import to_ifc
 from sample_models.parts import Label, Length, Part, Role, find, swapped
+from sample_models.seismic_bridge import seismic_bridge
 from sample_models.solids import Prism, Rectangle
 
 _END = Segment(top_flange=Plate(450, 28), bottom_flange=Plate(600, 28))
@@ -55,6 +56,7 @@ def samples() -> dict[str, bytes]:
     return {
         "sound_bridge.ifc": to_ifc(SOUND, Export("profile", "IFC4X3", "m", seed=1)),
         "faulty_bridge.ifc": to_ifc(faulty_parts(), Export("plates", "IFC4", names="ko", heading=25, seed=2)),
+        "seismic_bridge.ifc": seismic_bridge(),
     }
 
 

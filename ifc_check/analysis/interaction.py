@@ -14,7 +14,9 @@ from ifc_check.standards.kds_24_14_21 import columns
 from ifc_check.standards.kds_24_14_21.columns import EXTREME, MaterialFactors
 
 # Depths of the neutral axis over that of the section, from pure tension to pure compression.
-_DEPTHS = np.concatenate([[1e-6], np.linspace(0.02, 0.6, 30), np.linspace(0.65, 1, 8), [1.1, 1.3, 1.7, 3, 1e6]])
+_DEPTHS = np.concatenate(
+    [[1e-6], np.linspace(0.02, 0.6, 30), np.linspace(0.65, 1, 8), [1.1, 1.3, 1.7, 3, 1e6]]
+)
 _RINGS, _SECTORS, _CELLS = 14, 48, 28
 
 

@@ -67,7 +67,9 @@ def material_laws(section: ColumnSection) -> Laws:
     hoops, ratio = section.hoops, section.volumetric_ratio
     arching = max(1 - (hoops.spacing or 0.0) / (2 * min(hoops.core)), 0.0) ** 2
     effectiveness = min(0.95, arching) if section.shape.round else 0.75 * arching
-    f_cc = float(mander.confined_strength(f_ck, mander.confining_pressure(effectiveness, ratio, section.f_yh)))
+    f_cc = float(
+        mander.confined_strength(f_ck, mander.confining_pressure(effectiveness, ratio, section.f_yh))
+    )
     peak = float(mander.confined_peak_strain(f_cc, f_ck)) * cover.peak_strain / mander.PEAK_STRAIN
     if f_cc < f_ck:
         raise OutOfRange("the hoops' pressure is beyond the range of Mander's model")
@@ -145,7 +147,7 @@ class _Strips:
         at_centre, total = strains - curvatures * levels, np.zeros((2, len(strains)))
         for law, places, areas in self._groups:
             stresses = law.stress(at_centre[:, None] + curvatures[:, None] * places)
-            total += stresses @ areas, stresses @ (areas * places)
+            total += np.array([areas, areas * places]) @ stresses.T
         return total
 
     def balanced(self, levels: Floats, strains: Floats, steepest: Floats, axial: float) -> Floats:

@@ -1,4 +1,4 @@
-"""A linear frame in three dimensions: static loads, modes, and response spectra by CQC. Units: N, mm, t, s."""
+"""A linear space frame: static loads, modes, and response spectra by CQC. Units: N, mm, t, s."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -152,7 +152,9 @@ class SpaceFrame:
         stiffness = stiffness[np.ix_(free, free)]
         factor, failed = linalg.lapack.dpotrf(stiffness)
         if failed or np.min(np.diag(factor) ** 2 / np.diag(stiffness)) < 1e-11:
-            raise OutOfRange("the bridge's frame is a mechanism: its bearings do not hold it in every direction")
+            raise OutOfRange(
+                "the bridge's frame is a mechanism: its bearings do not hold it in every direction"
+            )
         displacements = np.zeros_like(loads)
         displacements[free] = linalg.cho_solve((factor, False), loads[free])
         return displacements

@@ -80,7 +80,10 @@ def main_bars(rebars: list[Rebar], shape: ColumnShape, height: float) -> MainBar
         chain.rebar = min(chain.rebar, run.rebar, key=lambda bar: bar.diameter)
     # A bar that starts further up, such as one that hangs from the cap, adds nothing at the foot.
     chains = [chain for chain in chains if chain.low <= _END_COVER]
-    bars = (MainBar(*(chain.place.round(1) + 0.0).tolist(), snapped(chain.rebar.diameter)) for chain in chains)
+    bars = (
+        MainBar._make([*(chain.place.round(1) + 0.0).tolist(), snapped(chain.rebar.diameter)])
+        for chain in chains
+    )
     return MainBars(
         tuple(sorted(bars)),
         tuple(lap for chain in chains for lap in chain.laps),
@@ -89,8 +92,10 @@ def main_bars(rebars: list[Rebar], shape: ColumnShape, height: float) -> MainBar
     )
 
 
-def hoop_layout(rebars: list[Rebar], shape: ColumnShape, height: float) -> tuple[HoopLayout | None, list[Rebar]]:
-    """From where rays out of the axis meet the outermost ring, so a spiral or half hoops measure as hoops do."""
+def hoop_layout(
+    rebars: list[Rebar], shape: ColumnShape, height: float
+) -> tuple[HoopLayout | None, list[Rebar]]:
+    """From where rays from the axis meet the outermost ring, so that a spiral measures as hoops do."""
     flat = [bar for bar in rebars if _is_transverse(bar, shape)]
     if not flat:
         return None, []
@@ -102,7 +107,9 @@ def hoop_layout(rebars: list[Rebar], shape: ColumnShape, height: float) -> tuple
     levels, members = sorted(rings, key=lambda ring: len(ring[0]))[len(rings) // 2]
     diameter = snapped(float(sizes[members].min()))
     corners = ends[np.concatenate([members for _, members in rings])].reshape(-1, 3)[:, :2]
-    half = np.full(2, np.median(np.linalg.norm(corners, axis=1))) if shape.round else np.abs(corners).max(axis=0)
+    half = (
+        np.full(2, np.median(np.linalg.norm(corners, axis=1))) if shape.round else np.abs(corners).max(axis=0)
+    )
     along, across = np.round(2 * half + diameter).tolist()
     layout = HoopLayout(diameter, (along, across), tuple((levels.round(1) + 0.0).tolist()))
     if shape.round:
@@ -145,7 +152,7 @@ def _ring_along(
 
 
 def _legs(axis: int, ends: Floats, sizes: Floats, levels: Floats, shape: ColumnShape) -> tuple[float, float]:
-    """The legs along an axis in the poorest set, as hoop bars of equal area, and the widest gap between two."""
+    """The legs along an axis in the poorest set, as hoop bars of equal area, and their widest gap."""
     pitch = float(np.median(np.diff(levels))) if len(levels) > 1 else 100.0
     counts, gaps = [], []
     for cut in _LEG_CUTS:

@@ -148,8 +148,8 @@ def _shape(region: shapely.Geometry) -> ColumnShape | None:
 
 
 def _alike(one: ColumnShape, other: ColumnShape) -> bool:
-    sizes = ([*shape.size, *shape.void] for shape in (one, other))
-    return one.round == other.round and bool(np.allclose(*sizes, rtol=_SAME_SIZE))
+    first, second = ([*shape.size, *shape.void] for shape in (one, other))
+    return one.round == other.round and bool(np.allclose(first, second, rtol=_SAME_SIZE))
 
 
 def _with_bars(column: Column, shape: ColumnShape, rebars: list[Rebar]) -> tuple[Column, list[Rebar]]:

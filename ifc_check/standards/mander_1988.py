@@ -1,4 +1,4 @@
-"""Confined concrete by Mander, Priestley and Park (1988), with the strain limit of Priestley et al. (1996)."""
+"""Confined concrete by Mander et al. (1988), with the strain limit of Priestley et al. (1996)."""
 
 from ifc_check.standards.equation import Array, equation, sqrt
 

@@ -110,7 +110,9 @@ class LineCapacity(BearingCapacity):
 
 
 class Bearings(BearingCapacity):
-    guided_girders: list[Annotated[int, Field(ge=1)]] | None = Field(default=None, min_length=1, examples=[[2]])
+    guided_girders: list[Annotated[int, Field(ge=1)]] | None = Field(
+        default=None, min_length=1, examples=[[2]]
+    )
     """The girders, counted from 1, whose bearings hold the deck across the bridge on every support line."""
     supports: Annotated[list[LineCapacity], AfterValidator(_each_once)] = []
     """What differs on one support line."""

@@ -92,14 +92,18 @@ class PierCase(Case):
         sized = hoops.diameter_mm and hoops.spacing_mm
         if bool(hoops.ratio) == bool(sized) or (hoops.ratio and not shape.round):
             raise ValueError("give hoops.diameter_mm and hoops.spacing_mm, or for a round column hoops.ratio")
-        if bool(hoops.core_diameter_mm) == bool(hoops.cover_mm) or (hoops.core_diameter_mm and not shape.round):
+        if bool(hoops.core_diameter_mm) == bool(hoops.cover_mm) or (
+            hoops.core_diameter_mm and not shape.round
+        ):
             raise ValueError("give hoops.cover_mm, or for a round column hoops.core_diameter_mm")
         core = self._core(shape)
         if not shape.void[0] < core[0] <= shape.size[0] or core[1] <= shape.void[1]:
             raise ValueError("the hoops lie outside the concrete. Correct the core or the cover")
         for layer in self.bars:
             ring = _ring(layer, shape)
-            if not all(max(void, 0) < size <= most for void, size, most in zip(shape.void, ring, core, strict=True)):
+            if not all(
+                max(void, 0) < size <= most for void, size, most in zip(shape.void, ring, core, strict=True)
+            ):
                 raise ValueError("a layer of bars lies outside the core. Correct its radius_mm or inset_mm")
         if sum(layer.count * nominal_bar(layer.diameter_mm).area for layer in self.bars) > 0.2 * shape.area:
             raise ValueError("the bars fill more than a fifth of the section. Correct their count or size")
@@ -114,7 +118,9 @@ class PierCase(Case):
             raise ValueError("give either diameter_mm, or depth_mm and width_mm")
         if self.wall_mm and 2 * self.wall_mm >= min(size):
             raise ValueError("wall_mm leaves no void. Remove it for a solid column")
-        return ColumnShape(bool(self.diameter_mm), size, inset(size, self.wall_mm) if self.wall_mm else (0.0, 0.0))
+        return ColumnShape(
+            bool(self.diameter_mm), size, inset(size, self.wall_mm) if self.wall_mm else (0.0, 0.0)
+        )
 
     def _core(self, shape: ColumnShape) -> Pair:
         core = self.hoops.core_diameter_mm
@@ -150,7 +156,9 @@ class PierCase(Case):
         yield from column_rules.section_findings(design)
         if self.hoops.ratio:
             needs = ("hoops.diameter_mm", "hoops.spacing_mm")
-            unknown = not_checked("only the hoops' ratio is given, and not their size and spacing", needs=needs)
+            unknown = not_checked(
+                "only the hoops' ratio is given, and not their size and spacing", needs=needs
+            )
             yield from ((rule, unknown) for rule in (rules.HOOP_SIZE, rules.HOOP_SPACING))
         hinge = self._hinge(design) if self.elastic_moment_kNm else None
         if hinge:
@@ -169,7 +177,9 @@ class PierCase(Case):
     def _hinge(self, design: Design) -> Hinge:
         moment, axial = 1e6 * (self.elastic_moment_kNm or 0.0), 1e3 * self.axial_kN
         shear = 1e3 * self.elastic_shear_kN if self.elastic_shear_kN else moment / design.shear_span(0)
-        end = EndForces("as given", "foot", (axial, axial), (moment, 0), (shear, 0), drifts=(self.displacement_mm, 0))
+        end = EndForces(
+            "as given", "foot", (axial, axial), (moment, 0), (shear, 0), drifts=(self.displacement_mm, 0)
+        )
         return Hinge(design, end, 0, end.design_moments(), self.period_s, self.corner_period_s)
 
     def _in_an_earthquake(self, hinge: Hinge, curve: Performance, sheet: Sheet) -> Findings:
@@ -190,7 +200,9 @@ class PierCase(Case):
             with trace():  # The trials are not part of this column's sheet.
                 suggested = column_rules.closest_diameter(shape.size[0], lambda D: _usage(hinge, D))
             sheet.put(**({"suggested_diameter_mm": suggested} if suggested else {}))
-            sheet.notes.append("The suggested diameter keeps the elastic moment, which in a bridge would change.")
+            sheet.notes.append(
+                "The suggested diameter keeps the elastic moment, which in a bridge would change."
+            )
             yield rules.OVERSIZED, column_rules.size_finding(hinge, suggested)
         if self.bearing_force_kN:
             found = YieldRange.of(hinge, 1e3 * self.bearing_force_kN)

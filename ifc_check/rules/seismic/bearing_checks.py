@@ -62,7 +62,11 @@ class _Held:
     @property
     def inputs(self) -> dict[str, Input]:
         context = self.context
-        return {**self.loads.inputs, **context.derived(restraints).inputs, **context.derived(design_spectrum)[1]}
+        return {
+            **self.loads.inputs,
+            **context.derived(restraints).inputs,
+            **context.derived(design_spectrum)[1],
+        }
 
     def _sharing(self, axis: int, on_line: bool = True) -> int:
         seats = self.context.derived(restraints).seats
@@ -82,7 +86,9 @@ class _Held:
             sum(float(self.reactions[load].max) for load in PERMANENT),
         )
         found = [forces.single_span_force(weight, a_g) for weight in weights]
-        return np.array([forces.orthogonal_combination(0, f) if i == 1 - case else f for i, f in enumerate(found)])
+        return np.array(
+            [forces.orthogonal_combination(0, f) if i == 1 - case else f for i, f in enumerate(found)]
+        )
 
     def _hinge_limit(self, case: int) -> float:
         """In ductility design a pier passes on no more than its overstrength, 4.2.7.1(4)."""
@@ -100,18 +106,23 @@ class _Held:
 
     def _combinations(self) -> Iterator[tuple[str, Combination, int | None]]:
         found = self.context.derived(bridge_forces)
-        yield from ((f"Extreme I, {name}", found.combinations["Extreme I"], case) for case, name in enumerate(CASES))
+        yield from (
+            (f"Extreme I, {name}", found.combinations["Extreme I"], case) for case, name in enumerate(CASES)
+        )
         yield from ((combination.name, combination, None) for combination in ultimate_combinations(found))
 
     def _capacity(self, name: str, what: str, demand: float) -> Sourced[float]:
         if given := on_support(self.context, f"bearings.{name}", self.seat.line + 1):
             return given
-        raise Missing(f"its {what} capacity is not known, and must be {demand / 1e3:.0f} kN or more", f"bearings.{name}")
+        raise Missing(
+            f"its {what} capacity is not known, and must be {demand / 1e3:.0f} kN or more", f"bearings.{name}"
+        )
 
     @cached_property
     def _pushes(self) -> Cases:
         """Its share, along and across, of the other horizontal loads."""
-        shares, cases = [self.seat.holds[axis] / max(self._sharing(axis), 1) for axis in AXES], {}
+        shares = [self.seat.holds[axis] / max(self._sharing(axis), 1) for axis in AXES]
+        cases: Cases = {}
         for push in self.loads.on_bearings:
             own = Envelope.of(np.array([push.along.magnitude, push.across.magnitude]) * shares)
             cases[push.load] = cases[push.load] + own if push.load in cases else own
@@ -119,7 +130,9 @@ class _Held:
 
     def horizontal(self) -> Finding:
         if not any(self.seat.holds):
-            return replace(not_applicable("it slides both ways"), inputs=self.context.derived(restraints).inputs)
+            return replace(
+                not_applicable("it slides both ways"), inputs=self.context.derived(restraints).inputs
+            )
         limits = [self._hinge_limit(case) for case in AXES]
 
         def force(combination: Combination, case: int | None) -> float:
@@ -139,7 +152,9 @@ class _Held:
         return self.reactions | {"EQ": Envelope.of(lift, -lift)}
 
     def vertical(self) -> Finding:
-        demands = {name: float(combine(c, self._with_earthquake(case)).max) for name, c, case in self._combinations()}
+        demands = {
+            name: float(combine(c, self._with_earthquake(case)).max) for name, c, case in self._combinations()
+        }
         subject = max(demands, key=demands.__getitem__)
         given = self._capacity("vertical_capacity_kN", "vertical", demands[subject])
         inequality = partial(forces.bearing_strength, demands[subject], 1e3 * given.value)

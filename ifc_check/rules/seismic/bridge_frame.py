@@ -48,7 +48,11 @@ def spine(context: Context) -> Spine:
     assert axis
     rows = sorted({(seat.unit, seat.line) for seat in seats})
     at = [
-        float(np.mean([axis.locate(bearing_point(s.girder, s.support))[0] for s in seats if (s.unit, s.line) == row]))
+        float(
+            np.mean(
+                [axis.locate(bearing_point(s.girder, s.support))[0] for s in seats if (s.unit, s.line) == row]
+            )
+        )
         for row in rows
     ]
     per_span = int(np.clip(_MOST_ELEMENTS // len(rows), _FEWEST_PER_SPAN, _PER_SPAN))
@@ -72,7 +76,9 @@ def spine(context: Context) -> Spine:
         if span:
             rigidity, drop = deck.section(middle, span)
             ends = np.array(frame.points[index : index + 2]) - (0, 0, drop)
-            frame.beams.append(Beam((index, index + 1), ends, np.cross((0, 0, 1), ends[1] - ends[0]), rigidity))
+            frame.beams.append(
+                Beam((index, index + 1), ends, np.cross((0, 0, 1), ends[1] - ends[0]), rigidity)
+            )
     return Spine(frame, turn, nodes)
 
 
@@ -89,18 +95,24 @@ class _DeckSections:
     def _places(self, station: float) -> list[tuple[float, float]]:
         """The station on each girder, and the distance to it."""
         point = self._axis.point(station, self._centre)
-        return [(float(s), float(o)) for s, o in (line.girder.axis.locate(point) for line in self._model.lines)]
+        return [
+            (float(s), float(o)) for s, o in (line.girder.axis.locate(point) for line in self._model.lines)
+        ]
 
     def mass_centre(self, station: float) -> Floats:
         """Taken at the middle of the slab."""
         rows = zip(self._model.lines, self._model.decks, self._places(station), strict=True)
-        levels = [line.girder.outline.top(at) + over.haunch + over.thickness / 2 for line, over, (at, _) in rows]
+        levels = [
+            line.girder.outline.top(at) + over.haunch + over.thickness / 2 for line, over, (at, _) in rows
+        ]
         return np.append(self._axis.point(station, self._centre), np.mean(levels))
 
     def section(self, station: float, span: float) -> tuple[Rigidity, float]:
         """With how far its centroid lies below the middle of the slab."""
         model, slab, rows = self._model, self._model.decks[0], []
-        for line, bare, girder, (at, offset) in zip(model.lines, model.bares, self._girders, self._places(station), strict=True):
+        for line, bare, girder, (at, offset) in zip(
+            model.lines, model.bares, self._girders, self._places(station), strict=True
+        ):
             solid = np.flatnonzero(~line.is_open)
             i = solid[np.abs(line.middles[solid] - at).argmin()]
             drop = slab.thickness / 2 + slab.haunch + bare.depth[i] - np.asarray(bare.elastic.centroid)[i]
@@ -110,7 +122,11 @@ class _DeckSections:
         slab_EA = slab.E * slab.thickness * self.width
         sideways = slab_EA * self.width**2 / 12 + EA @ (offsets**2 + webs**2 / 6)
         # Girders that bend opposite ways resist a twist, here one of half a sine wave over the span.
-        twist = GJ.sum() + _CONCRETE_SHEAR * slab_EA * slab.thickness**2 / 3 + EI @ offsets**2 * (np.pi / span) ** 2
+        twist = (
+            GJ.sum()
+            + _CONCRETE_SHEAR * slab_EA * slab.thickness**2 / 3
+            + EI @ offsets**2 * (np.pi / span) ** 2
+        )
         total = slab_EA + EA.sum()
         return Rigidity(total, twist, (sideways, EI.sum())), float(EA @ drops / total)
 
@@ -124,7 +140,9 @@ def bridge_frame(context: Context, shafts: Mapping[Component, Shaft]) -> BridgeF
     for seat in context.derived(restraints).seats:
         point, pier = deck.turn @ bearing_point(seat.girder, seat.support), piers[seat.line]
         if not pier.lifts and 0 < seat.line < len(lines) - 1 and not _is_on_abutment(context, seat):
-            raise OutOfRange(f"support {seat.line + 1} has no columns in the model, so its stiffness is not known")
+            raise OutOfRange(
+                f"support {seat.line + 1} has no columns in the model, so its stiffness is not known"
+            )
         nodes = pier.top_nearest(point) if pier.lifts else ground, deck.nodes[seat.line, seat.unit]
         axes = bearing_axes(seat.girder, seat.support) @ deck.turn.T
         links[seat] = Link(nodes, point, axes, (_HELD * seat.holds[0], _HELD * seat.holds[1], _HELD))

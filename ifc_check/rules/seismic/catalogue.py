@@ -14,7 +14,9 @@ _COLUMNS = "Reinforced concrete columns of constant section: round or rectangula
 
 
 def _code(id: str, title: str, clause: str, description: str, *equations: Equation[..., Any]) -> Rule:
-    validity = _COLUMNS if id.startswith("pier.") else "Bearings that are fixed, guided or free; not isolators."
+    validity = (
+        _COLUMNS if id.startswith("pier.") else "Bearings that are fixed, guided or free; not isolators."
+    )
     return Rule(id, title, kds_24_17_11.STANDARD, clause, description, validity, equations)
 
 
@@ -35,109 +37,189 @@ REINFORCEMENT = Rule(
     "The bars and hoops are known, from the model or the project file, and the two agree. If they are not "
     "known, it gives the reinforcement that the earthquake would need.",
 )
-BAR_GRADE = _code("pier.bar-grade", "Grade of bars", "4.6.2.1", "No stronger than 500 MPa.", detailing.bar_grade)
+BAR_GRADE = _code(
+    "pier.bar-grade", "Grade of bars", "4.6.2.1", "No stronger than 500 MPa.", detailing.bar_grade
+)
 STEEL_RATIO = _code(
-    "pier.steel-ratio", "Amount of main bars", "4.6.3.3", "From 1 % to 6 % of the gross area.",
-    detailing.least_steel, detailing.most_steel,
+    "pier.steel-ratio",
+    "Amount of main bars",
+    "4.6.3.3",
+    "From 1 % to 6 % of the gross area.",
+    detailing.least_steel,
+    detailing.most_steel,
 )
 HOOP_SIZE = _code(
-    "pier.hoop-size", "Size of hoops", "4.6.3.3", "Bars are compared by the number in their names.",
+    "pier.hoop-size",
+    "Size of hoops",
+    "4.6.3.3",
+    "Bars are compared by the number in their names.",
     detailing.hoop_size,
 )
 HOOP_SPACING = _code(
-    "pier.hoop-spacing", "Spacing of hoops", "4.6.3.3",
+    "pier.hoop-spacing",
+    "Spacing of hoops",
+    "4.6.3.3",
     "The widest gap in the end zones and along laps, and between the legs of a rectangular set.",
-    detailing.end_zone, detailing.hoop_spacing, detailing.hoop_spacing_at_laps, detailing.leg_spacing,
+    detailing.end_zone,
+    detailing.hoop_spacing,
+    detailing.hoop_spacing_at_laps,
+    detailing.leg_spacing,
 )
 HOOP_ANCHORAGE = _code(
-    "pier.hoop-anchorage", "Anchorage of hoops", "4.6.3.3, 4.6.3.5",
+    "pier.hoop-anchorage",
+    "Anchorage of hoops",
+    "4.6.3.3, 4.6.3.5",
     "Hoops continue into the footing, and into the cap of a bent. Their hooks and splices are not measured: "
     "the project file confirms them.",
     detailing.hoop_extension,
 )
 HOLLOW_WALL = _code(
-    "pier.hollow-wall", "Wall of a hollow round column", "4.6.5",
+    "pier.hollow-wall",
+    "Wall of a hollow round column",
+    "4.6.5",
     "Outer hoops are enough if the section is controlled by flexure and they are thick enough. Otherwise the "
     "project file confirms the inner hoops and cross ties.",
     detailing.hoop_without_cross_ties,
 )
 LAPS = _code(
-    "pier.lap-splices", "Laps of main bars", "4.6.3.3",
+    "pier.lap-splices",
+    "Laps of main bars",
+    "4.6.3.3",
     "None in a plastic hinge, and elsewhere no more than half the bars within 600 mm of one another.",
-    detailing.no_laps, detailing.staggered_laps,
+    detailing.no_laps,
+    detailing.staggered_laps,
 )
 FLEXURE = _code(
-    "pier.seismic-flexure", "Flexure in an earthquake", "4.2.7.1, 4.6.2.3, 4.6.2.4",
+    "pier.seismic-flexure",
+    "Flexure in an earthquake",
+    "4.2.7.1, 4.6.2.3, 4.6.2.4",
     "In plastic-hinge design, the elastic moments over R, with the other loads and P-Δ, lie within the P-M "
     "surface at the least and the greatest axial force. A bent takes R = 5 only in its own plane.",
-    forces.orthogonal_combination, forces.second_order_moment, forces.design_moment, forces.flexural_strength,
+    forces.orthogonal_combination,
+    forces.second_order_moment,
+    forces.design_moment,
+    forces.flexural_strength,
 )
 DUCTILITY = _code(
-    "pier.required-ductility", "Required ductility", "4.6.6.2",
+    "pier.required-ductility",
+    "Required ductility",
+    "4.6.6.2",
     "In ductility design, the demand is within the greatest allowed. Concrete is of 50 MPa at most.",
-    ductility.required_response_factor, ductility.short_period_factor, ductility.required_ductility,
-    ductility.greatest_ductility, ductility.ductility_limit,
+    ductility.required_response_factor,
+    ductility.short_period_factor,
+    ductility.required_ductility,
+    ductility.greatest_ductility,
+    ductility.ductility_limit,
 )
 CONFINEMENT = _code(
-    "pier.confinement", "Confinement of a plastic hinge", "4.6.3.4, 4.6.6.3",
+    "pier.confinement",
+    "Confinement of a plastic hinge",
+    "4.6.3.4, 4.6.6.3",
     "The hoop ratio of an end zone whose elastic moment exceeds its strength, by the chosen method.",
-    detailing.spiral_ratio, detailing.spiral_ratio_for_cover, detailing.least_hoop_ratio,
-    detailing.tie_ratio_for_cover, detailing.confinement, ductility.curvature_ductility,
-    ductility.ductility_term, ductility.grade_term, ductility.steel_term, ductility.ductile_hoop_ratio,
+    detailing.spiral_ratio,
+    detailing.spiral_ratio_for_cover,
+    detailing.least_hoop_ratio,
+    detailing.tie_ratio_for_cover,
+    detailing.confinement,
+    ductility.curvature_ductility,
+    ductility.ductility_term,
+    ductility.grade_term,
+    ductility.steel_term,
+    ductility.ductile_hoop_ratio,
     ductility.ductile_confinement,
 )
 SEISMIC_SHEAR = _code(
-    "pier.seismic-shear", "Shear in an earthquake", "4.6.2.5, 4.6.2.6, 4.6.6.4",
+    "pier.seismic-shear",
+    "Shear in an earthquake",
+    "4.6.2.5, 4.6.2.6, 4.6.6.4",
     "The lesser of the elastic shear and that at overstrength, in the end zones and between them.",
-    forces.overstrength_factor, forces.design_shear, forces.shear_strength, ductility.concrete_shear_factor,
-    ductility.concrete_shear, ductility.spiral_shear, ductility.tie_shear, ductility.axial_shear,
-    ductility.nominal_shear, ductility.ductile_shear_strength,
+    forces.overstrength_factor,
+    forces.design_shear,
+    forces.shear_strength,
+    ductility.concrete_shear_factor,
+    ductility.concrete_shear,
+    ductility.spiral_shear,
+    ductility.tie_shear,
+    ductility.axial_shear,
+    ductility.nominal_shear,
+    ductility.ductile_shear_strength,
 )
 AXIAL_FLEXURE = _concrete(
-    "pier.axial-flexure", "Axial force and flexure", "4.1.1",
+    "pier.axial-flexure",
+    "Axial force and flexure",
+    "4.1.1",
     "The strength and collision combinations, magnified for slenderness, lie within the P-M surface.",
-    columns.design_stress, columns.least_eccentricity, columns.axial_flexure,
+    columns.design_stress,
+    columns.least_eccentricity,
+    columns.axial_flexure,
 )
 SLENDERNESS = _concrete(
-    "pier.slenderness", "Slenderness", "1.4.6",
+    "pier.slenderness",
+    "Slenderness",
+    "1.4.6",
     "The column sways, with k = 2.1 as a cantilever and 1.2 in the plane of a bent.",
-    columns.buckling_stiffness, columns.buckling_load, columns.moment_magnifier, columns.magnifier_limit,
+    columns.buckling_stiffness,
+    columns.buckling_load,
+    columns.moment_magnifier,
+    columns.magnifier_limit,
 )
 SHEAR = _concrete(
-    "pier.shear", "Shear", "4.1.2",
+    "pier.shear",
+    "Shear",
+    "4.1.2",
     "In the strength and collision combinations, against the truss or the concrete alone, whichever is more.",
-    columns.unreinforced_shear, columns.strut_slope, columns.hoop_shear, columns.strut_shear,
+    columns.unreinforced_shear,
+    columns.strut_slope,
+    columns.hoop_shear,
+    columns.strut_shear,
     columns.column_shear,
 )
 FAILURE_MODE = _research(
-    "pier.failure-mode", "Failure mode", "2.3.3, 4.2",
+    "pier.failure-mode",
+    "Failure mode",
+    "2.3.3, 4.2",
     "Warns if the flexural performance curve crosses the shear one, whatever the hoop formula says.",
-    performance.hinge_length, performance.yield_displacement, performance.plastic_rotation,
-    performance.plastic_displacement, performance.ultimate_displacement,
+    performance.hinge_length,
+    performance.yield_displacement,
+    performance.plastic_rotation,
+    performance.plastic_displacement,
+    performance.ultimate_displacement,
 )
 SUPPLY = _research(
-    "pier.supplied-ductility", "Supplied ductility", "2.3.3",
+    "pier.supplied-ductility",
+    "Supplied ductility",
+    "2.3.3",
     "The ductility at the performance point, against the one that the earthquake demands.",
     performance.ductility_supply,
 )
 ASPECT_RATIO = _research(
-    "pier.aspect-ratio", "Aspect ratio", "4.2.3", "Warns below a shear span of twice the depth.",
+    "pier.aspect-ratio",
+    "Aspect ratio",
+    "4.2.3",
+    "Warns below a shear span of twice the depth.",
     performance.least_aspect_ratio,
 )
 REQUIRED_R = _research(
-    "pier.required-r", "Required R in ductility design", "4.2.3",
+    "pier.required-r",
+    "Required R in ductility design",
+    "4.2.3",
     "Warns below about 4, where the method asks for too few hoops to rule out a shear failure.",
     performance.least_required_factor,
 )
 OVERSIZED = _research(
-    "pier.oversized", "Size of a column", "3.4",
-    "Warns if a pier that holds the deck along the bridge has an actual R under two thirds of the code's, and "
+    "pier.oversized",
+    "Size of a column",
+    "3.4",
+    "Warns if a pier that holds the deck along the bridge has an actual R under 2, and "
     "gives the diameter that brings it closest.",
 )
 MECHANISM = _research(
-    "pier.mechanism", "Ductile or brittle mechanism", "2.3.1, 3.3",
+    "pier.mechanism",
+    "Ductile or brittle mechanism",
+    "2.3.1, 3.3",
     "Ductile if the bearings outlast the pier's overstrength, and brittle if they break before it yields.",
-    performance.force_at_strength, performance.ductile_mechanism,
+    performance.force_at_strength,
+    performance.ductile_mechanism,
 )
 OF_CONCRETE_COLUMNS = tuple(rule for rule in list(vars().values()) if isinstance(rule, Rule))
 """All the rules above, in their order."""
@@ -146,25 +228,37 @@ STEEL_COLUMN = Rule(
     "Steel column in an earthquake",
     kds_24_17_11.STANDARD,
     "4.5",
-    "Not implemented: a steel column is part of the seismic analysis, and is reported as not checked under it.",
+    "Not implemented: a steel column is part of the seismic analysis, but is reported as not checked.",
 )
 HORIZONTAL = _code(
-    "bearing.horizontal-force", "Horizontal force on a bearing", "4.2.5, 4.2.7.1",
+    "bearing.horizontal-force",
+    "Horizontal force on a bearing",
+    "4.2.5, 4.2.7.1",
     "The resultant in every ultimate combination. The earthquake's part is the elastic force over 0.8 at an "
     "abutment and 1.0 on a pier, or on a single span its weight times the peak ground acceleration.",
-    forces.single_span_force, forces.connection_force, forces.connection_strength,
+    forces.single_span_force,
+    forces.connection_force,
+    forces.connection_strength,
 )
 VERTICAL = _code(
-    "bearing.vertical-force", "Vertical force on a bearing", "4.2.5, 4.2.7.1",
+    "bearing.vertical-force",
+    "Vertical force on a bearing",
+    "4.2.5, 4.2.7.1",
     "The greatest factored reaction, against the resistance in the project file.",
     forces.bearing_strength,
 )
 SEISMIC_UPLIFT = _code(
-    "bearing.seismic-uplift", "Uplift in an earthquake", "4.2.7.1",
-    "The earthquake's overturning does not lift a bearing.", no_uplift,
+    "bearing.seismic-uplift",
+    "Uplift in an earthquake",
+    "4.2.7.1",
+    "The earthquake's overturning does not lift a bearing.",
+    no_uplift,
 )
 SEAT_LENGTH = _code(
-    "bearing.seat-length", "Seat length", "4.2.8",
+    "bearing.seat-length",
+    "Seat length",
+    "4.2.8",
     "From a girder's end to the front edge of the concrete under it, along the girder.",
-    forces.least_seat_length, forces.seat_length,
+    forces.least_seat_length,
+    forces.seat_length,
 )

@@ -27,7 +27,9 @@ def concrete_columns(component: Component, context: Context) -> Findings:
 def steel_columns(component: Component, context: Context) -> Findings:
     if component.substance is Substance.STEEL:
         context.derived(earthquake)
-        reason = "its seismic forces are listed, but its strength, P-Δ and ductility under them are not checked"
+        reason = (
+            "its seismic forces are listed, but its strength, P-Δ and ductility under them are not checked"
+        )
         yield rules.STEEL_COLUMN, not_checked(reason)
 
 

@@ -36,7 +36,9 @@ class ColumnLoads:
     @property
     def dead_axial(self) -> float:
         """At the foot, to the kilonewton."""
-        return round(sum(float(self.cases[0][load].max[AXIAL["foot"]]) for load in (*PERMANENT, _OWN_WEIGHT)), -3)
+        return round(
+            sum(float(self.cases[0][load].max[AXIAL["foot"]]) for load in (*PERMANENT, _OWN_WEIGHT)), -3
+        )
 
 
 def bearing_point(girder: Girder, support: Support) -> Floats:
@@ -52,7 +54,8 @@ def bearing_axes(girder: Girder, support: Support) -> Floats:
 
 
 def column_loads(context: Context) -> dict[Component, ColumnLoads]:
-    columns, found = context.derived(pier_columns), {}
+    columns = context.derived(pier_columns)
+    found: dict[Component, ColumnLoads] = {}
     for loads in context.derived(support_loads):
         shafts = [Shaft.of(columns[component]) for component in loads.columns]
         found |= dict(_shared(loads, shafts)) if shafts else {}
@@ -82,7 +85,12 @@ def _shared(loads: SupportLoads, shafts: list[Shaft]) -> Iterator[tuple[Componen
 
     # Each term is a load's symbol, the way it acts if only one at a time, its size, and its unit load.
     terms: list[tuple[str, int | None, Envelope, Floats]] = [
-        (_OWN_WEIGHT, None, Envelope.of(1.0), unit(*((n, frame.points[n], -w * axes[2]) for n, w in pier.cap_weights.items())))
+        (
+            _OWN_WEIGHT,
+            None,
+            Envelope.of(1.0),
+            unit(*((n, frame.points[n], -w * axes[2]) for n, w in pier.cap_weights.items())),
+        )
     ]
     for seat, cases in loads.vertical.reactions.items():
         point = bearing_point(*seat)
@@ -97,7 +105,9 @@ def _shared(loads: SupportLoads, shafts: list[Shaft]) -> Iterator[tuple[Componen
 
     for shaft in shafts:
         effects = pier.effects(shaft.column.component, displacements).T
-        parts = [(load, way, size * effect) for (load, way, size, _), effect in zip(terms, effects, strict=True)]
+        parts = [
+            (load, way, size * effect) for (load, way, size, _), effect in zip(terms, effects, strict=True)
+        ]
         parts.append((_OWN_WEIGHT, None, Envelope.of(shaft.weight * np.eye(EFFECTS)[AXIAL["foot"]])))
         for push in (push for push in loads.on_pier if push.level < head):
             share = 1 if push.load in _COLLISIONS else 1 / len(shafts)
@@ -116,7 +126,9 @@ def _on_shaft(shaft: Shaft, force: Floats, level: float) -> Envelope:
     column, effect = shaft.column, np.zeros(EFFECTS)
     arm, shears = max(level - column.solid.foot[2], 0.0), np.abs(column.solid.axes[:2] @ force)
     effect[SHEARS], effect[MOMENTS["foot"]] = shears, shears * arm
-    effect[MOMENTS["head"]] = [shears[a] * arm**2 / (2 * column.solid.height) * column.framed[a] for a in AXES]
+    effect[MOMENTS["head"]] = [
+        shears[a] * arm**2 / (2 * column.solid.height) * column.framed[a] for a in AXES
+    ]
     return Envelope.of(effect, -effect)
 
 

@@ -44,14 +44,26 @@ def code_findings(design: Design, hinges: Sequence[Hinge], method: str) -> Findi
         yield rules.CONFINEMENT, governing(confined) if yielding else _ELASTIC
     else:
         yield rules.DUCTILITY, governing(_at(hinge, _within_ductility) for hinge in hinges)
-        yield rules.CONFINEMENT, governing(_at(h, _ductile_confinement) for h in yielding) if yielding else _ELASTIC
-    yield rules.SEISMIC_SHEAR, governing(_at(hinge, partial(_end_shear, method=method)) for hinge in hinges)
-    if design.shaft_hoops:
-        between = governing(_at(hinge, partial(_shaft_shear, method=method)) for hinge in hinges)
-        yield rules.SEISMIC_SHEAR, replace(between, place=Place("between the end zones"))
+        yield (
+            rules.CONFINEMENT,
+            governing(_at(h, _ductile_confinement) for h in yielding) if yielding else _ELASTIC,
+        )
+    critical = _most_loaded_ends(hinges)
+    for subject, inequality in [("end zone", _end_shear), ("between the end zones", _shaft_shear)]:
+        if design.shaft_hoops or inequality is _end_shear:
+            found = governing(_at(hinge, partial(inequality, method=method)) for hinge in critical)
+            yield rules.SEISMIC_SHEAR, replace(found, place=Place(f"{subject}; {found.place.subject}"))
     if design.section.lapped and yielding:
         lapped = round(design.section.lapped * len(design.section.bars), 1)
         yield rules.LAPS, design.judge(lambda: detailing.no_laps(lapped), "plastic hinge")
+
+
+def _most_loaded_ends(hinges: Sequence[Hinge]) -> list[Hinge]:
+    """The end that yields first limits the shear of the whole column."""
+    rising = sorted(hinges, key=lambda hinge: hinge.required_R)
+    return list(
+        {(h.forces.case, None if h.design.section.shape.round else h.axis): h for h in rising}.values()
+    )
 
 
 def _at(hinge: Hinge, inequality: Callable[[Hinge], Comparison]) -> Finding:
@@ -68,7 +80,9 @@ def _at(hinge: Hinge, inequality: Callable[[Hinge], Comparison]) -> Finding:
 def _flexure(design: Design, end: EndForces) -> Finding:
     _, M_n, axial = design.flexure(end)
     return design.judge(
-        lambda: forces.flexural_strength(hypot(*design.flexure(end)[0]), M_n), end.subject, P_u=(axial / 1e3, "kN")
+        lambda: forces.flexural_strength(hypot(*design.flexure(end)[0]), M_n),
+        end.subject,
+        P_u=(axial / 1e3, "kN"),
     )
 
 
@@ -103,7 +117,9 @@ def _design_shear(hinge: Hinge, method: str) -> float:
         return hinge.shear
     if method == "plastic_hinge":
         R = max(R, design.response_factor(hinge.axis))
-    return float(forces.design_shear(hinge.shear, hinge.overstrength(R), design.shear_span(hinge.axis)))
+    # Where the deck or a cap restrains the head, the point of zero moment may lie lower.
+    L_s = min(design.shear_span(hinge.axis), hinge.moment / max(hinge.shear, 1.0))
+    return float(forces.design_shear(hinge.shear, hinge.overstrength(R), L_s))
 
 
 def _end_shear(hinge: Hinge, method: str) -> Comparison:
@@ -113,13 +129,17 @@ def _end_shear(hinge: Hinge, method: str) -> Comparison:
         return forces.shear_strength(V_u, shear.elastic_strength(design, hoops, axis, axial))
     if method == "plastic_hinge" or (shape.round and shape.hollow):
         return forces.shear_strength(V_u, shear.truss_strength(design, hoops, axis, axial[1]))
-    return ductility.ductile_shear_strength(V_u, shear.ductile_strength(design, axis, _ductility_of(hinge), axial[0]))
+    return ductility.ductile_shear_strength(
+        V_u, shear.ductile_strength(design, axis, _ductility_of(hinge), axial[0])
+    )
 
 
 def _shaft_shear(hinge: Hinge, method: str) -> Comparison:
     design, V_u = hinge.design, _design_shear(hinge, method)
     assert design.shaft_hoops
-    return forces.shear_strength(V_u, shear.elastic_strength(design, design.shaft_hoops, hinge.axis, hinge.forces.axial))
+    return forces.shear_strength(
+        V_u, shear.elastic_strength(design, design.shaft_hoops, hinge.axis, hinge.forces.axial)
+    )
 
 
 def worst_mode(curves: Mapping[int, Performance]) -> tuple[int, str]:
@@ -131,7 +151,9 @@ def curve_findings(design: Design, curves: Mapping[int, Performance]) -> Finding
     """Those that need no earthquake."""
     axis, mode = worst_mode(curves)
     curve, brittle = curves[axis], mode in BRITTLE
-    reason = f"the failure mode is {mode}: {FAILURE_MODES[mode]}, at a ductility of {curve.supplied_ductility:.1f}"
+    reason = (
+        f"the failure mode is {mode}: {FAILURE_MODES[mode]}, at a ductility of {curve.supplied_ductility:.1f}"
+    )
     status, reason = (Status.WARNING, f"Research finding: {reason}") if brittle else (Status.PASS, reason)
     yield rules.FAILURE_MODE, Finding(status, reason, Place(DIRECTIONS[axis]), inputs=design.inputs)
     size = design.section.shape.size
@@ -145,15 +167,21 @@ def research_findings(hinges: Sequence[Hinge], curves: Mapping[int, Performance]
         return performance.ductility_supply(curves[hinge.axis].supplied_ductility, hinge.required_ductility)
 
     found = governing(_at(hinge, supply) for hinge in hinges)
-    yield rules.SUPPLY, research(found, "the column fails before it has the ductility that the earthquake demands")
+    yield (
+        rules.SUPPLY,
+        research(found, "the column fails before it has the ductility that the earthquake demands"),
+    )
     hinge = max(hinges, key=lambda hinge: hinge.required_R)
     if method == "ductility" and hinge.yields:
         meaning = "the hoops that ductility design asks for do not rule out a shear failure"
-        yield rules.REQUIRED_R, research(_at(hinge, lambda h: performance.least_required_factor(h.required_R)), meaning)
+        yield (
+            rules.REQUIRED_R,
+            research(_at(hinge, lambda h: performance.least_required_factor(h.required_R)), meaning),
+        )
 
 
 def closest_diameter(diameter: float, usage: Callable[[float], float]) -> float | None:
-    """The least, in steps of 100 mm and up to twice the present, whose actual R over the code's is within 1."""
+    """The least, by 100 mm and up to twice the present, whose actual R is within the code's."""
     low, high = _SMALLEST // _DIAMETER_STEP - 1, -int(-diameter // _DIAMETER_STEP)
     if usage(high * _DIAMETER_STEP) > 1:
         low, high = high, 2 * high
@@ -169,9 +197,9 @@ def size_finding(hinge: Hinge, suggested: float | None) -> Finding:
     R, actual = hinge.design.response_factor(hinge.axis), hinge.required_R
     reason = f"the actual R is {actual:.2f}, and the code's is {R:g}"
     if suggested:
-        reason += f"; a diameter of {suggested:g} mm, with the same ratio of main bars, brings them closest"
-    # A short column's own R is 2, but made slimmer it would earn the 3 of a single column.
-    if actual < 2 / 3 * max(R, forces.R_SINGLE_COLUMN) and (suggested or 0) < hinge.design.section.shape.size[0]:
+        earned = hinge.design.with_diameter(suggested).response_factor(hinge.axis)
+        reason += f"; with the same steel ratio, {suggested:g} mm in diameter comes closest to R = {earned:g}"
+    if actual < forces.R_WALL and (suggested or 0) < hinge.design.section.shape.size[0]:
         reason = f"Research finding: an oversized column makes its bearings the weak link: {reason}"
         return Finding(Status.WARNING, reason, inputs=hinge.design.inputs)
     return Finding(Status.PASS, reason, inputs=hinge.design.inputs)

@@ -40,7 +40,9 @@ class PierColumn:
     @property
     def shape(self) -> ColumnShape:
         if self.solid.shape is None:
-            raise OutOfRange("only round and rectangular columns of constant section are checked, solid or hollow")
+            raise OutOfRange(
+                "only round and rectangular columns of constant section are checked, solid or hollow"
+            )
         return self.solid.shape
 
     @cached_property
@@ -88,7 +90,9 @@ class PierColumn:
     @cached_property
     def modelled(self) -> dict[str, Any]:
         """By the project file's names."""
-        found = {name: value.value for name, value in self.solid.properties().items() if name in _BARS + _HOOPS}
+        found = {
+            name: value.value for name, value in self.solid.properties().items() if name in _BARS + _HOOPS
+        }
         if hoops := self.solid.hoops:
             found["hoop_spacing_mm"] = max(hoops.spacing(*zone) for zone in self.end_zones)
             found["shaft_hoop_spacing_mm"] = hoops.spacing(0.0, self.solid.height)
@@ -102,7 +106,9 @@ class PierColumn:
     def concrete(self) -> Sourced[float]:
         if self.solid.concrete and not self.context.project.materials.pier_concrete_MPa:
             return self.solid.concrete
-        return self.context.required("materials.pier_concrete_MPa", "the strength of the piers' concrete is not known")
+        return self.context.required(
+            "materials.pier_concrete_MPa", "the strength of the piers' concrete is not known"
+        )
 
     @property
     def bar_strength(self) -> Sourced[float]:
@@ -110,7 +116,9 @@ class PierColumn:
         if self.context.project.materials.rebar or not grade:
             grade = self.context.required("materials.rebar", "the grade of the reinforcing bars is not known")
         if not (named := re.fullmatch(r"\s*SD[\s_-]*([3-7]\d0)\s*[WS]?\s*", grade.value.upper())):
-            raise Missing(f"the bar grade {grade.value} is not known; name one such as SD400", "materials.rebar")
+            raise Missing(
+                f"the bar grade {grade.value} is not known; name one such as SD400", "materials.rebar"
+            )
         return Sourced(float(named[1]), grade.origin, grade.value, grade.key)
 
     @cached_property
@@ -130,7 +138,9 @@ class PierColumn:
     def overridden(self) -> dict[str, Sourced[Any]]:
         """What the project file says otherwise than the model."""
         found = {name: given for name in self.modelled if (given := self.given(name))}
-        totals = {name: np.sum(given.value) if name == "main_bars" else given.value for name, given in found.items()}
+        totals = {
+            name: np.sum(given.value) if name == "main_bars" else given.value for name, given in found.items()
+        }
         return {n: found[n] for n in found if not np.allclose(totals[n], self.modelled[n], rtol=0, atol=0.6)}
 
     @cached_property
@@ -140,8 +150,14 @@ class PierColumn:
         core = inset(shape.size, value["cover_mm"])
         if self.solid.hoops and "cover_mm" not in self.overridden:
             core = self.solid.hoops.core
-        inputs = {name: as_input(found, "mm" if name.endswith("_mm") else "") for name, found in known.items()}
-        inputs |= {"f_ck": Input(f_ck, "MPa"), "f_y": Input(f_y, "MPa"), "H": Input(measured(self.solid.height), "mm")}
+        inputs = {
+            name: as_input(found, "mm" if name.endswith("_mm") else "") for name, found in known.items()
+        }
+        inputs |= {
+            "f_ck": Input(f_ck, "MPa"),
+            "f_y": Input(f_y, "MPa"),
+            "H": Input(measured(self.solid.height), "mm"),
+        }
         inputs["lapped"] = Input(lapped := self._lapped())
         why = "The hoops' hooks and splices are taken to meet KDS 24 17 11, 4.6.3.5."
         inputs["hoops anchored"] = Input(self.assumed("hoops_anchored", True, why))
@@ -162,14 +178,20 @@ class PierColumn:
 
     def _lapped(self) -> Sourced[float]:
         if not self.has_modelled_bars or self.given("lapped_in_end_zone"):
-            return self.assumed("lapped_in_end_zone", 0.0, "No main bar is taken to be lapped in an end zone.")
-        counts = (sum(lap.low < high and lap.high > low for lap in self.solid.laps) for low, high in self.end_zones)
+            return self.assumed(
+                "lapped_in_end_zone", 0.0, "No main bar is taken to be lapped in an end zone."
+            )
+        counts = (
+            sum(lap.low < high and lap.high > low for lap in self.solid.laps) for low, high in self.end_zones
+        )
         return measured(min(max(counts) / len(self.solid.bars), 1.0))
 
     def _laid_out(self, value: dict[str, Any], core: Pair, inputs: dict[str, Input]) -> tuple[MainBar, ...]:
         counts, diameter, apart = np.atleast_1d(value["main_bars"]), value["main_bar_diameter_mm"], 0.0
         if len(counts) > 1:
-            spacing = self.assumed("layer_spacing_mm", 100.0, "The usual distance between layers of main bars.")
+            spacing = self.assumed(
+                "layer_spacing_mm", 100.0, "The usual distance between layers of main bars."
+            )
             apart, inputs["layer_spacing_mm"] = spacing.value, Input(spacing, "mm")
         bars: tuple[MainBar, ...] = ()
         for layer, count in enumerate(counts):
@@ -181,4 +203,6 @@ class PierColumn:
 
 
 def pier_columns(context: Context) -> dict[Component, PierColumn]:
-    return {component: PierColumn(context, component) for component in context.bridge.of_kind(Kind.PIER_COLUMN)}
+    return {
+        component: PierColumn(context, component) for component in context.bridge.of_kind(Kind.PIER_COLUMN)
+    }

@@ -46,9 +46,14 @@ class Design:
     def curve(self, axial: float, axis: int) -> MomentCurvature:
         return moment_curvature(self.section, axial, 0 if self.section.shape.round else axis)
 
-    def judge(self, inequality: Callable[[], Comparison], subject: str = "", **found: tuple[float, str]) -> Finding:
+    def judge(
+        self, inequality: Callable[[], Comparison], subject: str = "", **found: tuple[float, str]
+    ) -> Finding:
         """`found` names what the section's analysis gave, each with its unit."""
-        analysed = {name: Input(Sourced(float(f"{v:.6g}"), Origin.ANALYSIS), unit) for name, (v, unit) in found.items()}
+        analysed = {
+            name: Input(Sourced(float(f"{v:.6g}"), Origin.ANALYSIS), unit)
+            for name, (v, unit) in found.items()
+        }
         return judge(inequality, Place(subject), {**self.inputs, **analysed})
 
     def flexure(self, end: "EndForces") -> tuple[Pair, float, float]:
@@ -68,7 +73,9 @@ class Design:
     def ductile_ratio(self, mu_Delta: float, axial: float, axis: int) -> float:
         """The hoop ratio for a ductility, which counts up to its greatest allowed value."""
         section, h, L_s = self.section, self.section.shape.size[axis], self.shear_span(axis)
-        mu_phi = ductility.curvature_ductility(min(mu_Delta, float(ductility.greatest_ductility(L_s, h))), h, L_s)
+        mu_phi = ductility.curvature_ductility(
+            min(mu_Delta, float(ductility.greatest_ductility(L_s, h))), h, L_s
+        )
         alpha = ductility.ductility_term(mu_phi, axial, section.f_ck, section.shape.area)
         beta, gamma = ductility.grade_term(section.f_y), ductility.steel_term(section.steel_ratio)
         ratio = float(ductility.ductile_hoop_ratio(alpha, beta, gamma, section.f_ck, section.f_yh))
@@ -95,7 +102,9 @@ class EndForces(NamedTuple):
     def design_moments(self, R: Pair = (1.0, 1.0)) -> Pair:
         along, across = (
             float(forces.design_moment(M_E, factor, other, forces.second_order_moment(drift, self.axial[1])))
-            for M_E, factor, other, drift in zip(self.moments, R, self.other_moments, self.drifts, strict=True)
+            for M_E, factor, other, drift in zip(
+                self.moments, R, self.other_moments, self.drifts, strict=True
+            )
         )
         return along, across
 
@@ -172,7 +181,9 @@ def hinges(
 
 def governing(findings: Iterable[Finding]) -> Finding:
     """A failure first, then what could not be checked, then the highest utilisation."""
-    return max(findings, key=lambda f: (f.status is Status.FAIL, f.status is Status.NOT_CHECKED, f.utilisation or 0))
+    return max(
+        findings, key=lambda f: (f.status is Status.FAIL, f.status is Status.NOT_CHECKED, f.utilisation or 0)
+    )
 
 
 def research(finding: Finding, meaning: str) -> Finding:

@@ -54,7 +54,9 @@ def _response(context: Context, shafts: Mapping[Component, Shaft], spectrum: Spe
 
     def by_case(modal: Floats) -> Floats:
         along, across = (modes.combined(half) for half in np.split(modal, 2, axis=-1))
-        return np.array([forces.orthogonal_combination(along, across), forces.orthogonal_combination(across, along)])
+        return np.array(
+            [forces.orthogonal_combination(along, across), forces.orthogonal_combination(across, along)]
+        )
 
     def periods(modal: Floats) -> Pair:
         along, across = np.tile(modes.periods, 2)[np.abs(modal[MOMENTS["foot"]]).argmax(axis=1)]
@@ -86,7 +88,9 @@ def _cracked(loads: ColumnLoads, by_curve: bool) -> Shaft:
             return replace(shaft, cracked=(along, across))
     except (Missing, OutOfRange):
         pass  # The column's own rules say why, and the formula needs no more than is known.
-    share = min(float(forces.effective_inertia(steel, axial, shaft.column.concrete.value, shaft.area, 1.0)), 1.0)
+    share = min(
+        float(forces.effective_inertia(steel, axial, shaft.column.concrete.value, shaft.area, 1.0)), 1.0
+    )
     return replace(shaft, cracked=(share, share))
 
 
@@ -111,7 +115,12 @@ class Earthquake:
             for end in AXIAL:
                 row, moments = AXIAL[end], MOMENTS[end]
                 sways = drift * (np.array(design.framed) | (end == "foot"))
-                pairs = (effects[moments], (effects + others.magnitude)[SHEARS], others.magnitude[moments], sways)
+                pairs = (
+                    effects[moments],
+                    (effects + others.magnitude)[SHEARS],
+                    others.magnitude[moments],
+                    sways,
+                )
                 axial = float(others.min[row] - effects[row]), float(others.max[row] + effects[row])
                 ends.append(EndForces(case, end, axial, *((float(a), float(b)) for a, b in pairs)))
         return hinges(design, ends, response.periods[component], self.spectrum.corner_period)
@@ -144,11 +153,15 @@ def earthquake(context: Context) -> Earthquake:
         periods_s=_periods(responses[chosen].modes),
         stiffness=chosen,
         corner_period_s=spectrum.corner_period,
-        spectrum=[{"period_s": T, "acceleration_g": float(spectrum(T))} for T in np.geomspace(0.02, 5, 40).tolist()],
+        spectrum=[
+            {"period_s": T, "acceleration_g": float(spectrum(T))} for T in np.geomspace(0.02, 5, 40).tolist()
+        ],
         analyses={name: _summary(responses[name], shafts[name]) for name in responses},
     )
     inputs = {**context.derived(bridge_forces).inputs, **inputs, **context.derived(restraints).inputs}
-    return Earthquake(context, spectrum, shafts[chosen], responses[chosen], responses[given.yield_stiffness], inputs)
+    return Earthquake(
+        context, spectrum, shafts[chosen], responses[chosen], responses[given.yield_stiffness], inputs
+    )
 
 
 def _periods(modes: Modes) -> dict[str, float]:

@@ -49,7 +49,9 @@ def _are_lines(context: Context, key: str, numbers: list[int]) -> None:
 
 
 def fixed_lines(context: Context, usual: list[int]) -> Sourced[list[int]]:
-    why = "Each length of deck is taken to be held along the bridge on the one support line nearest its middle."
+    why = (
+        "Each length of deck is taken to be held along the bridge on the one support line nearest its middle."
+    )
     fixed = context.given_or_assumed("seismic.fixed_supports", usual, why)
     _are_lines(context, fixed.key, fixed.value)
     return fixed
@@ -77,13 +79,19 @@ def design_spectrum(context: Context) -> tuple[hazard.Spectrum, dict[str, Input]
     site = "site_factor" if given.site_factor else "site_class"
     names = ["acceleration", site] if given.acceleration else ["zone", "grade", site]
     if lacking := [f"seismic.{name}" for name in names if getattr(given, name) is None]:
-        reason = "the design earthquake is not given: state zone, grade and site_class, or acceleration and site_factor"
+        reason = "the earthquake needs zone, grade and site_class, or acceleration and site_factor"
         raise Missing(reason, *lacking)
-    if unused := [name for name in ("zone", "grade", "site_class") if name not in names and getattr(given, name)]:
-        context.notes.append(f"The spectrum follows from seismic.{' and '.join(names)}; {', '.join(unused)} unused.")
+    if unused := [
+        name for name in ("zone", "grade", "site_class") if name not in names and getattr(given, name)
+    ]:
+        context.notes.append(
+            f"The spectrum follows from seismic.{' and '.join(names)}; {', '.join(unused)} unused."
+        )
     inputs = {name: Input(context.required(f"seismic.{name}", "")) for name in names}
     S = given.acceleration or float(
-        hazard.effective_acceleration(hazard.ZONE_FACTORS[str(given.zone)], hazard.RISK_FACTORS[str(given.grade)])
+        hazard.effective_acceleration(
+            hazard.ZONE_FACTORS[str(given.zone)], hazard.RISK_FACTORS[str(given.grade)]
+        )
     )
     if given.site_factor:
         return CoefficientSpectrum(S, given.site_factor), inputs

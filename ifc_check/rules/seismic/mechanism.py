@@ -28,7 +28,9 @@ class YieldRange:
     @classmethod
     def of(cls, hinge: Hinge, H_a: float) -> Self:
         # The bearing's force is the earthquake's alone, so the moment that goes with it must be too.
-        return cls(hypot(*hinge.forces.moments), hinge.strengths[0], hinge.overstrength(hinge.required_R), H_a)
+        return cls(
+            hypot(*hinge.forces.moments), hinge.strengths[0], hinge.overstrength(hinge.required_R), H_a
+        )
 
     @property
     def ductile_capacity(self) -> float:
@@ -49,11 +51,18 @@ class YieldRange:
         }
 
     def finding(
-        self, capacity: float | None, key: str, fails_in_shear: bool, subject: str, inputs: Mapping[str, Input]
+        self,
+        capacity: float | None,
+        key: str,
+        fails_in_shear: bool,
+        subject: str,
+        inputs: Mapping[str, Input],
     ) -> Finding:
         needed = f"bearings of {self.ductile_capacity / 1e3:.0f} kN or more let the pier yield first"
         if fails_in_shear:
-            reason = f"Research finding: {needed}, but it then fails in shear, so the mechanism is not ductile"
+            reason = (
+                f"Research finding: {needed}, but it then fails in shear, so the mechanism is not ductile"
+            )
             return Finding(Status.WARNING, reason, Place(subject), inputs=inputs)
         if capacity is None:
             return not_checked(f"the bearings' capacity is not known; {needed}", Place(subject), (key,))

@@ -27,7 +27,9 @@ _K_CANTILEVER, _K_FRAMED = 2.1, 1.2
 
 def ultimate_combinations(forces: BridgeForces) -> list[Combination]:
     """Those without an earthquake."""
-    return [c for name, c in forces.combinations.items() if name.startswith("Strength") or name == "Extreme II"]
+    return [
+        c for name, c in forces.combinations.items() if name.startswith("Strength") or name == "Extreme II"
+    ]
 
 
 class _State(NamedTuple):
@@ -47,20 +49,34 @@ def other_load_findings(design: Design, loads: ColumnLoads, forces: BridgeForces
             total = combine(combination, cases)
             lasting = combine(replace(combination, transient={}), cases).max[AXIAL["foot"]]
             for end, row in AXIAL.items():
-                pairs = ((total.min[row], total.max[row]), total.magnitude[MOMENTS[end]], total.magnitude[SHEARS])
-                axial, moments, shears = ((float(a), float(b)) for a, b in pairs)
+                pairs = (
+                    (total.min[row], total.max[row]),
+                    total.magnitude[MOMENTS[end]],
+                    total.magnitude[SHEARS],
+                )
+                axial, moments, shears = ((round(float(a), -2), round(float(b), -2)) for a, b in pairs)
                 sustained = float(np.clip(lasting / max(total.max[AXIAL["foot"]], 1.0), 0, 1))
-                states.append(_State(f"{end}, {combination.name}", factors, axial, moments, shears, sustained))
+                states.append(
+                    _State(f"{end}, {combination.name}", factors, axial, moments, shears, sustained)
+                )
     states = list(dict.fromkeys(states))
     surfaces = {STRENGTH: interaction(design.section, STRENGTH), EXTREME: design.surface}
     yield rules.AXIAL_FLEXURE, _flexure(design, states, surfaces)
 
     state, axis = max(((s, a) for s in states for a in AXES), key=lambda pair: _magnifier(design, *pair))
     subject = f"{state.subject}, {DIRECTIONS[axis]}"
-    yield rules.SLENDERNESS, design.judge(lambda: columns.magnifier_limit(_magnifier(design, state, axis)), subject)
+    yield (
+        rules.SLENDERNESS,
+        design.judge(lambda: columns.magnifier_limit(_magnifier(design, state, axis)), subject),
+    )
 
-    state, axis = max(((s, a) for s in states for a in AXES), key=lambda pair: float(_shear(design, *pair).utilisation))
-    yield rules.SHEAR, design.judge(lambda: _shear(design, state, axis), f"{state.subject}, {DIRECTIONS[axis]}")
+    state, axis = max(
+        ((s, a) for s in states for a in AXES), key=lambda pair: float(_shear(design, *pair).utilisation)
+    )
+    yield (
+        rules.SHEAR,
+        design.judge(lambda: _shear(design, state, axis), f"{state.subject}, {DIRECTIONS[axis]}"),
+    )
 
 
 def _magnifier(design: Design, state: _State, axis: int) -> float:
@@ -77,7 +93,8 @@ def _moments(design: Design, state: _State, axial: float, offset_axis: int) -> P
     """The least eccentricity acts in one axis at a time."""
     least = float(columns.least_eccentricity(design.section.shape.size[offset_axis])) * axial
     along, across = (
-        _magnifier(design, state, axis) * max(state.moments[axis], least * (axis == offset_axis)) for axis in AXES
+        _magnifier(design, state, axis) * max(state.moments[axis], least * (axis == offset_axis))
+        for axis in AXES
     )
     return along, across
 

@@ -51,11 +51,15 @@ def performance_of(design: Design, axial: float, axis: int) -> Performance:
     Delta_u = float(performance.ultimate_displacement(Delta_y, Delta_p))
     flexure = np.array([(0, 0), (Delta_y, M_y / H), (Delta_u, M_u / H)])
     ductilities = (0.0, _SHEAR_FALLS, _SHEAR_SPENT, max(Delta_u / Delta_y, _SHEAR_SPENT))
-    strength = np.array([(mu * Delta_y, shear.ductile_strength(design, axis, mu, axial)) for mu in ductilities])
+    strength = np.array(
+        [(mu * Delta_y, shear.ductile_strength(design, axis, mu, axial)) for mu in ductilities]
+    )
 
     crossing = _first_crossing(flexure, strength)
     if crossing is not None:
-        return Performance(curve, flexure, strength, crossing, "shear" if crossing < Delta_y else "flexure_shear")
+        return Performance(
+            curve, flexure, strength, crossing, "shear" if crossing < Delta_y else "flexure_shear"
+        )
     confined = round(design.plastic_hinge_ratio() / min(section.hoop_ratio(a) for a in AXES), 9) <= 1
     mode = "flexure_yield" if confined and not section.lapped else "flexure"
     return Performance(curve, flexure, strength, Delta_u, mode)
@@ -105,7 +109,9 @@ def performance_values(design: Design, found: Performance, axial: float, axis: i
 def other_codes_values(design: Design, axial: float, axis: int, mu_Delta: float | None) -> dict[str, float]:
     """For comparison only. Caltrans' strength in the hinge is at the required ductility, if that is known."""
     section, shape, curve = design.section, design.section.shape, design.curve(axial, axis)
-    values = {f"aashto_R_{name}": R for name, R in other_codes.AASHTO_FACTORS[design.response_factor(axis)].items()}
+    values = {
+        f"aashto_R_{name}": R for name, R in other_codes.AASHTO_FACTORS[design.response_factor(axis)].items()
+    }
     if (alpha_s := design.shear_span(axis) / shape.size[axis]) >= 1:
         values["ec8_q_ductile"] = float(other_codes.ec8_behaviour_factor(alpha_s))
         values["ec8_q_limited_ductile"] = other_codes.EC8_LIMITED_DUCTILE
@@ -122,9 +128,13 @@ def other_codes_values(design: Design, axial: float, axis: int, mu_Delta: float 
         values[f"ec8_confinement_{name}"] = float(other_codes.ec8_round_confinement(omega, least))
     factors = {"shaft": 0.25}
     if mu_Delta is not None:
-        factors["hinge"] = float(other_codes.caltrans_ductility_factor(section.volumetric_ratio, section.f_yh, mu_Delta))
+        factors["hinge"] = float(
+            other_codes.caltrans_ductility_factor(section.volumetric_ratio, section.f_yh, mu_Delta)
+        )
     for name, factor in factors.items():
-        v_c = other_codes.caltrans_shear_stress(factor, other_codes.caltrans_axial_factor(axial, shape.area), section.f_ck)
+        v_c = other_codes.caltrans_shear_stress(
+            factor, other_codes.caltrans_axial_factor(axial, shape.area), section.f_ck
+        )
         strength = other_codes.caltrans_shear_strength(v_c, 0.8 * shape.area, shear.hoops_share(design, axis))
         values[f"caltrans_{name}_shear_strength_kN"] = float(strength) / 1e3
     plastic = float(curve.moments.max()) / design.shear_span(axis)

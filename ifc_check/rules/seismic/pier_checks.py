@@ -28,7 +28,14 @@ from ifc_check.rules.seismic.pier_detailing import detailing_findings, reinforce
 from ifc_check.standards.concrete import elastic_modulus
 from ifc_check.standards.equation import OutOfRange
 
-_DETAILING = (rules.BAR_GRADE, rules.STEEL_RATIO, rules.HOOP_SIZE, rules.HOOP_SPACING, rules.HOOP_ANCHORAGE, rules.LAPS)
+_DETAILING = (
+    rules.BAR_GRADE,
+    rules.STEEL_RATIO,
+    rules.HOOP_SIZE,
+    rules.HOOP_SPACING,
+    rules.HOOP_ANCHORAGE,
+    rules.LAPS,
+)
 _STATIC = (rules.AXIAL_FLEXURE, rules.SLENDERNESS, rules.SHEAR)
 _SEISMIC = (rules.FLEXURE, rules.CONFINEMENT, rules.SEISMIC_SHEAR)
 _CAPACITY = "bearings.horizontal_capacity_kN"
@@ -48,7 +55,9 @@ def column_findings(column: PierColumn) -> Findings:
         yield from reinforcement_findings(column)
     yield from attempted(lambda: detailing_findings(column), *_DETAILING)
     yield from attempted(
-        lambda: other_load_findings(column.design, loads_on(context, component), context.derived(bridge_forces)),
+        lambda: other_load_findings(
+            column.design, loads_on(context, component), context.derived(bridge_forces)
+        ),
         *_STATIC,
     )
     curves: dict[int, Performance] = {}
@@ -80,7 +89,9 @@ def _curve_findings(column: PierColumn, curves: dict[int, Performance]) -> Findi
             core_strain_limit=material_laws(design.section).core_limit,
             limited_by=curve.limited_by,
             interaction_kN_kNm=(design.surface.diagram(axis)[::2] / (1e3, 1e6)).round().tolist(),
-            moment_curvature_per_km_kNm=np.c_[curve.curvatures * 1e6, curve.moments / 1e6][::-2][::-1].round(2).tolist(),
+            moment_curvature_per_km_kNm=np.c_[curve.curvatures * 1e6, curve.moments / 1e6][::-2][::-1]
+            .round(2)
+            .tolist(),
             flexure_curve_mm_kN=(found.flexure / (1, 1e3)).round(1).tolist(),
             shear_curve_mm_kN=(found.shear / (1, 1e3)).round(1).tolist(),
         )
@@ -101,7 +112,10 @@ def _seismic_findings(column: PierColumn, curves: dict[int, Performance]) -> Fin
     if not curves:
         return
     for axis in {hinge.axis for hinge in hinges}:
-        own, axial = [hinge for hinge in hinges if hinge.axis == axis], loads_on(context, component).dead_axial
+        own, axial = (
+            [hinge for hinge in hinges if hinge.axis == axis],
+            loads_on(context, component).dead_axial,
+        )
         mu_Delta = max(hinge.required_ductility for hinge in own)
         _record(column, axis).update(
             other_codes=_rounded(performance.other_codes_values(design, axial, axis, mu_Delta)),
@@ -114,12 +128,20 @@ def _seismic_findings(column: PierColumn, curves: dict[int, Performance]) -> Fin
 
 def _demand(hinge: Hinge) -> dict[str, Any]:
     axial = [round(force / 1e3) for force in hinge.forces.axial]
-    found = {"elastic_moment_kNm": hinge.moment / 1e6, "required_R": hinge.required_R, "period_s": hinge.period or 0}
+    found = {
+        "elastic_moment_kNm": hinge.moment / 1e6,
+        "required_R": hinge.required_R,
+        "period_s": hinge.period or 0,
+    }
     return {"at": hinge.forces.subject, "axial_kN": axial, **_rounded(found)}
 
 
-def _mechanism(column: PierColumn, quake: Earthquake, hinges: Sequence[Hinge], curves: dict[int, Performance]) -> Findings:
-    seats = {seat: forces for seat, forces in quake.forces.bearings.items() if seat.line + 1 == column.support}
+def _mechanism(
+    column: PierColumn, quake: Earthquake, hinges: Sequence[Hinge], curves: dict[int, Performance]
+) -> Findings:
+    seats = {
+        seat: forces for seat, forces in quake.forces.bearings.items() if seat.line + 1 == column.support
+    }
     given = on_support(column.context, _CAPACITY, column.support)
     capacity = 1e3 * given.value if given else None
     held = [axis for axis in AXES if any(seat.holds[axis] for seat in seats)]
@@ -140,8 +162,14 @@ def _mechanism(column: PierColumn, quake: Earthquake, hinges: Sequence[Hinge], c
 
 
 def _usage(column: PierColumn, quake: Earthquake, diameter: float) -> float:
-    design, response = column.design.with_diameter(diameter), quake.with_diameter(column.shape.size[0], diameter)
-    return max(h.required_R / design.response_factor(h.axis) for h in quake.hinges(column.component, design, response))
+    design, response = (
+        column.design.with_diameter(diameter),
+        quake.with_diameter(column.shape.size[0], diameter),
+    )
+    return max(
+        h.required_R / design.response_factor(h.axis)
+        for h in quake.hinges(column.component, design, response)
+    )
 
 
 def _would_need(column: PierColumn) -> str:
@@ -156,22 +184,29 @@ def _would_need(column: PierColumn) -> str:
         f_y = _TRIAL_GRADE
 
     def trial(ratio: float) -> Design:
-        bars, hoops = smeared_bars(shape, inset(shape.size, _TRIAL_INSET), ratio), Hoops(1.0, inset(shape.size, _TRIAL_COVER))
+        bars, hoops = (
+            smeared_bars(shape, inset(shape.size, _TRIAL_INSET), ratio),
+            Hoops(1.0, inset(shape.size, _TRIAL_COVER)),
+        )
         section = ColumnSection(shape, bars, hoops, f_ck, float(elastic_modulus(f_ck)), f_y, f_y)
         return Design(section, None, column.solid.height, column.lever, column.framed)
 
     try:
         quake = column.context.derived(earthquake)
         ratio = next((r for r in _TRIAL_RATIOS if _carries(quake.hinges(column.component, trial(r)))), None)
-        bars = f"{100 * ratio:g} % of main bars ({ratio * shape.area:.0f} mm²)" if ratio else "a larger section"
+        bars = (
+            f"{100 * ratio:g} % of main bars ({ratio * shape.area:.0f} mm²)" if ratio else "a larger section"
+        )
     except (Missing, OutOfRange):
         bars = "at least 1 % of main bars"
     return (
-        f". In SD{f_y:g} with {_TRIAL_COVER:g} mm of cover, plastic-hinge design would need {bars} and a hoop "
-        f"ratio of {trial(0.01).plastic_hinge_ratio():.4f}"
+        f". In SD{f_y:g} with {_TRIAL_COVER:g} mm of cover, plastic-hinge design would need {bars} and a "
+        f"hoop ratio of {trial(0.01).plastic_hinge_ratio():.4f}"
     )
 
 
 def _carries(hinges: Sequence[Hinge]) -> bool:
     design = hinges[0].design
-    return all(hypot(*moments) <= M_n for moments, M_n, _ in (design.flexure(hinge.forces) for hinge in hinges))
+    return all(
+        hypot(*moments) <= M_n for moments, M_n, _ in (design.flexure(hinge.forces) for hinge in hinges)
+    )

@@ -34,7 +34,9 @@ def detailing_findings(column: PierColumn) -> Findings:
     if laps or design.section.lapped:
         spacings = [design.section.hoops.spacing or 0.0] * bool(design.section.lapped)
         if solid.hoops and not column.overridden:
-            spacings += [solid.hoops.spacing(max(lap.low, 0.0), lap.high) for lap in set(laps) if lap.high > 0]
+            spacings += [
+                solid.hoops.spacing(max(lap.low, 0.0), lap.high) for lap in set(laps) if lap.high > 0
+            ]
         elif laps:
             spacings.append((design.shaft_hoops or design.section.hoops).spacing or 0.0)
         limit = partial(detailing.hoop_spacing_at_laps, max(spacings, default=0.0), min(column.shape.size))
@@ -49,14 +51,18 @@ def _leg_spacing(column: PierColumn) -> Finding:
     if spacing is None:
         # Given legs are taken as evenly spread over the concrete of the core.
         void, gaps = column.shape.void, 1 + column.shape.hollow
-        spacing = max((hoops.between_centres(1 - a) - void[1 - a]) / max(hoops.legs[a] - gaps, 1) for a in (0, 1))
+        spacing = max(
+            (hoops.between_centres(1 - a) - void[1 - a]) / max(hoops.legs[a] - gaps, 1) for a in (0, 1)
+        )
     return column.design.judge(lambda: detailing.leg_spacing(spacing), "between legs")
 
 
 def _anchorage(column: PierColumn) -> Finding:
     design, hoops, given = column.design, column.solid.hoops, column.given("hoop_extension_mm")
     if not design.inputs["hoops anchored"].value.value:
-        return Finding(Status.FAIL, "the project file says that the hoops are not anchored as 4.6.3.5 requires")
+        return Finding(
+            Status.FAIL, "the project file says that the hoops are not anchored as 4.6.3.5 requires"
+        )
     lengths = {"": given.value} if given else {}
     if hoops and not given:
         lengths = {"into the footing": -hoops.levels[0]}
@@ -67,7 +73,9 @@ def _anchorage(column: PierColumn) -> Finding:
         return not_checked(reason, needs=("piers.hoop_extension_mm",))
     design = replace(design, inputs={**design.inputs, "l_e": Input(given, "mm")}) if given else design
     h_max = max(column.shape.size)
-    return governing(design.judge(partial(detailing.hoop_extension, l, h_max), where) for where, l in lengths.items())
+    return governing(
+        design.judge(partial(detailing.hoop_extension, l, h_max), where) for where, l in lengths.items()
+    )
 
 
 def _hollow_wall(column: PierColumn) -> Finding:
@@ -76,12 +84,18 @@ def _hollow_wall(column: PierColumn) -> Finding:
         reason = "the project file confirms the inner hoops and cross ties"
         return Finding(Status.PASS, reason, inputs={"tied": Input(tied)})
     axial_ratio = section.axial_ratio(loads_on(column.context, column.component).dead_axial)
-    found = design.judge(lambda: detailing.hoop_without_cross_ties(section.hoops.diameter or 0, section.hoops.core[0]))
+    found = design.judge(
+        lambda: detailing.hoop_without_cross_ties(section.hoops.diameter or 0, section.hoops.core[0])
+    )
     if found.status is Status.FAIL and tied:
         return found
-    if found.status is Status.PASS and detailing.is_flexure_controlled(axial_ratio, section.shape.void[0] / section.shape.size[0]):
+    if found.status is Status.PASS and detailing.is_flexure_controlled(
+        axial_ratio, section.shape.void[0] / section.shape.size[0]
+    ):
         return found
-    raise Missing("its wall needs inner hoops or cross ties, which are not measured", "piers.hollow_wall_tied")
+    raise Missing(
+        "its wall needs inner hoops or cross ties, which are not measured", "piers.hollow_wall_tied"
+    )
 
 
 def reinforcement_findings(column: PierColumn) -> Findings:
@@ -89,11 +103,14 @@ def reinforcement_findings(column: PierColumn) -> Findings:
     for name, given in column.overridden.items():
         reason = f"the model has {column.modelled[name]} and {given.key} says {given.value}, which is used"
         yield rules.REINFORCEMENT, Finding(Status.WARNING, reason, Place(name))
-    strengths = (("materials.pier_concrete_MPa", column.solid.concrete), ("materials.rebar", column.solid.rebar))
+    strengths = (
+        ("materials.pier_concrete_MPa", column.solid.concrete),
+        ("materials.rebar", column.solid.rebar),
+    )
     for key, stated in strengths:
         if stated and (given := column.context.setting(key)) and given != stated.value:
             reason = f"the model has {stated.value} and {key} says {given}, which is used"
             yield rules.REINFORCEMENT, Finding(Status.WARNING, reason, Place(key))
     if column.has_modelled_bars and (ends := column.solid.cut_offs):
-        reason = f"{len(ends)} main bars stop short, the first {ends[0]:g} mm up; the sections above are not checked"
+        reason = f"{len(ends)} main bars stop short, the first {ends[0]:g} mm up, so the top is unchecked"
         yield rules.REINFORCEMENT, not_checked(reason)

@@ -41,7 +41,9 @@ class Shaft:
     def of(cls, column: PierColumn) -> "Shaft":
         solid, component = column.solid, column.component
         if any(lower.kind is Kind.PIER_CAP for lower in column.context.bridge.topology.supporters(component)):
-            raise OutOfRange(f"{component.id} stands on a beam, and piers of several storeys are not analysed")
+            raise OutOfRange(
+                f"{component.id} stands on a beam, and piers of several storeys are not analysed"
+            )
         is_steel = component.substance is Substance.STEEL
         E = STEEL_MODULUS if is_steel else float(elastic_modulus(column.concrete.value))
         if is_steel or not solid.shape:
@@ -59,7 +61,9 @@ class Shaft:
 
 def weight_of(component: Component) -> float:
     steel, concrete = UNIT_WEIGHTS["steel"], UNIT_WEIGHTS["reinforced_concrete"]
-    return sum(part.volume * (steel if part.substance is Substance.STEEL else concrete) for part in component.parts)
+    return sum(
+        part.volume * (steel if part.substance is Substance.STEEL else concrete) for part in component.parts
+    )
 
 
 def _rigidity(E: float, area: float, inertia: Pair, cracked: Pair = (1.0, 1.0)) -> Rigidity:
@@ -90,14 +94,19 @@ class PierFrame:
         mass, top, weight, roll = shaft.weight / GRAVITY / _LIFTS, solid.head, 0.0, 0.0
         if cap:
             weight = weight_of(cap) / sharing
-            centre = np.average([p.centroid for p in cap.parts], axis=0, weights=[p.volume for p in cap.parts])
+            centre = np.average(
+                [p.centroid for p in cap.parts], axis=0, weights=[p.volume for p in cap.parts]
+            )
             top = centre if sharing == 1 else np.append(solid.head[:2], centre[2])
             roll = weight / GRAVITY * (np.ptp(cap.points @ self.turn[1]) / sharing) ** 2 / 12
         points = np.linspace(solid.foot, solid.head, _LIFTS + 1) @ self.turn.T
         nodes = [frame.node(point, mass, held=index == 0) for index, point in enumerate(points[:-1])]
         nodes.append(frame.node(self.turn @ top, mass / 2 + weight / GRAVITY, roll))
         rigidity = _rigidity(shaft.E, shaft.area, shaft.inertia, shaft.cracked)
-        lifts = [Beam(pair, points[i : i + 2], self.turn @ solid.along, rigidity) for i, pair in enumerate(pairwise(nodes))]
+        lifts = [
+            Beam(pair, points[i : i + 2], self.turn @ solid.along, rigidity)
+            for i, pair in enumerate(pairwise(nodes))
+        ]
         frame.beams += lifts
         self.lifts[shaft.column.component], self.cap_weights[nodes[-1]] = lifts, weight
         return nodes[-1]
@@ -110,11 +119,15 @@ class PierFrame:
         if not cut.area:
             raise OutOfRange(f"{cap.id} does not join its columns, so the bent cannot be analysed")
         moments = area_moments(cut)
-        rigidity = _rigidity(STEEL_MODULUS if cap.substance is Substance.STEEL else E, moments.area, moments.inertia)
+        rigidity = _rigidity(
+            STEEL_MODULUS if cap.substance is Substance.STEEL else E, moments.area, moments.inertia
+        )
         self.frame.beams.append(Beam(nodes, ends, self.turn @ sideways, rigidity))
 
     def top_nearest(self, point: Floats) -> int:
-        return min(self.cap_weights, key=lambda node: round(np.linalg.norm(self.frame.points[node][:2] - point[:2])))
+        return min(
+            self.cap_weights, key=lambda node: round(np.linalg.norm(self.frame.points[node][:2] - point[:2]))
+        )
 
     def effects(self, column: Component, displacements: Floats) -> Floats:
         lifts = self.lifts[column]

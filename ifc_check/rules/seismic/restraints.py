@@ -65,7 +65,9 @@ def _fixed_rows(units: list[list[int]], fixed: set[int]) -> list[set[int]]:
         unclaimed = listed - (held[-1] if held else set())
         own = unclaimed - ({lines[-1]} if index < len(units) - 1 else set())
         if not listed:
-            reason = f"nothing holds the deck along the bridge between supports {lines[0] + 1} and {lines[-1] + 1}"
+            reason = (
+                f"nothing holds the deck along the bridge between supports {lines[0] + 1} and {lines[-1] + 1}"
+            )
             raise Missing(reason, "seismic.fixed_supports")
         held.append(own or unclaimed or listed)
     return held

@@ -44,12 +44,18 @@ def seat_finding(girder: Girder, support: Support, inwards: int, context: Contex
     lines, unit = context.bridge.support_lines, unit_of(girder, support.station)
     number = next(n for n, line in enumerate(lines, 1) if support in line.supports.get(girder, ()))
     start, end = [0.0, *girder.joints, girder.length][unit : unit + 2]
-    carrying = [n for n, line in enumerate(lines, 1) if any(start <= s.station <= end for s in line.supports.get(girder, ()))]
+    carrying = [
+        n
+        for n, line in enumerate(lines, 1)
+        if any(start <= s.station <= end for s in line.supports.get(girder, ()))
+    ]
     columns = list(context.derived(pier_columns).values())
     piers = [c for c in columns if c.support == number] or [c for c in columns if c.support in carrying]
     L, H = (end - start) / 1000, fmean(column.lever for column in piers) / 1000 if piers else 0.0
     skew = lines[number - 1].skew_deg
-    N = on_support(context, _KEY, number) or measured(_seat_length(girder, support, inwards, (start, end), context))
+    N = on_support(context, _KEY, number) or measured(
+        _seat_length(girder, support, inwards, (start, end), context)
+    )
 
     def compared(Delta: float, inputs: dict[str, Input]) -> Finding:
         return judge(
@@ -62,17 +68,27 @@ def seat_finding(girder: Girder, support: Support, inwards: int, context: Contex
     if is_single_span(context) or least.status is Status.FAIL:
         return least
     quake = context.derived(earthquake)
-    slides = [float(slide.max()) for seat, slide in quake.displacements.slides.items() if seat.support is support]
+    slides = [
+        float(slide.max()) for seat, slide in quake.displacements.slides.items() if seat.support is support
+    ]
     if not slides:
         raise OutOfRange("it carries no girder, so its displacement is not known")
     return compared(max(slides), dict(quake.inputs))
 
 
-def _seat_length(girder: Girder, support: Support, inwards: int, unit: tuple[float, float], context: Context) -> float:
+def _seat_length(
+    girder: Girder, support: Support, inwards: int, unit: tuple[float, float], context: Context
+) -> float:
     point, bearing = bearing_point(girder, support), support.bearing
-    under = [part for seat in context.bridge.topology.supporters(bearing) for part in seat.parts] if bearing else []
+    under = (
+        [part for seat in context.bridge.topology.supporters(bearing) for part in seat.parts]
+        if bearing
+        else []
+    )
     level = (bearing.points[:, 2].min() if bearing and bearing.parts else point[2]) - _UNDER_THE_SEAT
-    ray = shapely.LineString([point[:2], point[:2] + inwards * _FURTHEST_EDGE * girder.axis.direction(support.station)])
+    ray = shapely.LineString(
+        [point[:2], point[:2] + inwards * _FURTHEST_EDGE * girder.axis.direction(support.station)]
+    )
     for seat in polygons(sliced(under, np.array([0, 0, level]), np.eye(3)[:2])):
         if seat.contains(centre := shapely.Point(point[:2])):
             stations = girder.axis.locate(girder.points)[0]

@@ -31,10 +31,16 @@ def ductile_strength(design: Design, axis: int, mu_Delta: float, axial: float) -
     return float(ductility.nominal_shear(V_c, hoops_share(design, axis), V_p))
 
 
-def truss_strength(design: Design, hoops: Hoops, axis: int, axial: float, factors: MaterialFactors = EXTREME) -> float:
+def truss_strength(
+    design: Design, hoops: Hoops, axis: int, axial: float, factors: MaterialFactors = EXTREME
+) -> float:
     """`axial` is the greatest. The struts are no flatter than the column's shear span allows."""
     section = design.section
-    b_w, z, nu = section.web_width(axis), 0.9 * section.effective_depth(axis), columns.strut_efficiency(section.f_ck)
+    b_w, z, nu = (
+        section.web_width(axis),
+        0.9 * section.effective_depth(axis),
+        columns.strut_efficiency(section.f_ck),
+    )
     # A round hoop crosses a crack twice, and on average at an angle.
     A_v = hoops.area_per_length * (pi / 2 if section.shape.round else hoops.legs[axis])
     f_strut, f_hoops = nu * factors.concrete * section.f_ck, factors.steel * section.f_yh * A_v / b_w

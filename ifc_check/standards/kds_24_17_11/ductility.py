@@ -2,7 +2,16 @@
 
 from math import pi
 
-from ifc_check.standards.equation import Array, Comparison, at_least, at_most, equation, maximum, minimum, sqrt
+from ifc_check.standards.equation import (
+    Array,
+    Comparison,
+    at_least,
+    at_most,
+    equation,
+    maximum,
+    minimum,
+    sqrt,
+)
 
 STRONGEST_CONCRETE = 50.0
 RECTANGLE_FACTOR = 0.9

@@ -1,6 +1,15 @@
 """Design forces and displacements (4.1.5, 4.2 and 4.6.2)."""
 
-from ifc_check.standards.equation import Array, Comparison, at_least, at_most, equation, maximum, minimum, sqrt
+from ifc_check.standards.equation import (
+    Array,
+    Comparison,
+    at_least,
+    at_most,
+    equation,
+    maximum,
+    minimum,
+    sqrt,
+)
 
 # Table 4.1-4.
 R_WALL, R_SINGLE_COLUMN, R_BENT = 2.0, 3.0, 5.0
@@ -17,8 +26,8 @@ def response_factor(aspect_ratio: float, framed: bool) -> float:
 
 @equation("4.2.4", "E")
 def orthogonal_combination(E_main: Array, E_other: Array) -> Array:
-    """The effect of the earthquake along one axis, with 30 % of that along the other."""
-    return abs(E_main) + 0.3 * abs(E_other)
+    """The effect of the earthquake along one axis, with 30 % of that along the other, as magnitudes."""
+    return E_main + 0.3 * E_other
 
 
 @equation("4.2.5", "H", "N")

@@ -22,7 +22,9 @@ def plastic_rotation(phi_u: Array, phi_y: Array, L_p: Array) -> Array:
 
 
 @equation("4.12", "Δ_p", "mm")
-def plastic_displacement(M_u: Array, M_y: Array, Delta_y: Array, theta_p: Array, H: Array, L_p: Array) -> Array:
+def plastic_displacement(
+    M_u: Array, M_y: Array, Delta_y: Array, theta_p: Array, H: Array, L_p: Array
+) -> Array:
     """From hardening, and from the hinge's rotation."""
     return (M_u / M_y - 1) * Delta_y + theta_p * (H - L_p / 2)
 
