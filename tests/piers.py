@@ -1,6 +1,7 @@
 """Columns and small bridges for the tests of piers."""
 
 import math
+import re
 import tempfile
 from dataclasses import replace
 from pathlib import Path
@@ -37,11 +38,16 @@ def with_piers(bridge=TWO_SPANS, **changes):
     return replace(bridge, piers=replace(bridge.piers, **changes))
 
 
-def inspected(bridge=TWO_SPANS, cage=CAGE, project=None, export=None):
+def hollowed(content):
+    """Its round columns with a wall of 350 mm."""
+    return re.sub(rb"IFCCIRCLEPROFILEDEF\((.*)\);", rb"IFCCIRCLEHOLLOWPROFILEDEF(\1,350.);", content)
+
+
+def inspected(bridge=TWO_SPANS, cage=CAGE, project=None, export=None, edit=bytes):
     parts = parts_of(bridge) if isinstance(bridge, design.Bridge) else bridge
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "bridge.ifc"
-        path.write_bytes(reinforced_ifc(parts, cage, export or Export("plates")))
+        path.write_bytes(edit(reinforced_ifc(parts, cage, export or Export("plates"))))
         return inspect(path, project)
 
 

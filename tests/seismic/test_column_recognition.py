@@ -12,8 +12,8 @@ from sample_models.build import parts_of
 from sample_models.export import Export
 from sample_models.parts import Role, find, swapped
 from sample_models.reinforcement import Cage, circle, round_hoops, stacked, upright_bars
-from sample_models.solids import Circle, Loft, Polygon
-from tests.piers import BARS, CAGE, HOOPS, TWO_SPANS, inspected, with_piers
+from sample_models.solids import Loft
+from tests.piers import BARS, CAGE, HOOPS, TWO_SPANS, hollowed, inspected, with_piers
 
 RECTANGULAR = with_piers(column_shape="rectangular", column_width=2000)
 
@@ -103,14 +103,10 @@ def test_a_column_that_is_drawn_into_its_footing_and_cap_has_its_clear_height():
     assert column_of(with_column(lambda prism: [prism.between(-0.1, 1.15)])).height == 6000
 
 
-def test_a_hollow_column_of_two_halves():
-    def halves(prism):
-        outer, inner = Circle(1500).outline, Circle(800).outline
-        for start in (0, 12):
-            arc = [(start + i) % 24 for i in range(13)]
-            yield replace(prism, profile=Polygon((*(outer[i] for i in arc), *(inner[i] for i in arc[::-1]))))
-
-    assert column_of(with_column(halves)).shape == ColumnShape(True, (1500, 1500), (800, 800))
+def test_a_hollow_column():
+    (column,) = inspected(edit=hollowed).bridge.of_kind(Kind.PIER_COLUMN)
+    (measured,) = column.details_of(Column)
+    assert (measured.shape, len(measured.bars)) == (ColumnShape(True, (1500, 1500), (800, 800)), 36)
 
 
 def test_a_tapered_column_has_no_section_to_check():

@@ -11,7 +11,19 @@ from ifc_check.pipeline import inspect
 from ifc_check.rules.seismic.restraints import _fixed_rows
 from sample_models.export import Export
 from sample_models.reinforcement import Cage, circle, upright_bars
-from tests.piers import CAGE, HOOPS, QUAKE, TWO_SPANS, checks_of, pier_result, seismic_result, with_piers
+from tests.bridges import SAMPLES
+from tests.piers import (
+    CAGE,
+    HOOPS,
+    QUAKE,
+    TWO_SPANS,
+    checks_of,
+    hollowed,
+    inspected,
+    pier_result,
+    seismic_result,
+    with_piers,
+)
 
 BEARINGS = {"horizontal_capacity_kN": 3000, "vertical_capacity_kN": 6000, "guided_girders": [2]}
 GIVEN_BARS = {
@@ -22,14 +34,15 @@ GIVEN_BARS = {
     "hoop_spacing_mm": 100,
     "hoop_extension_mm": 950,
 }
-# Steel 3 × 0.0608 m² with 0.14 m³ × 10 of cross beams, the deck, two barriers and 80 mm of pavement, in kN/m.
-PER_METRE = 77 * (3 * 0.0608 + 0.0047) + 24.5 * (7.4 * 0.24 + 2 * 0.34) + 22.6 * 0.08 * 6.5
+# Girders and cross beams, the deck and two barriers, and 80 mm of pavement, in kN/m.
+PER_METRE = 77 * (3 * 0.0608 + 0.0048) + 24.5 * (7.4 * 0.24 + 2 * 0.3675) + 22.6 * 0.08 * 6.5
+ANCHORED = {"anchorage_kN": 400}
 NO_BARS = Cage((HOOPS[0],))
 
 
 @pytest.fixture(scope="module")
 def sound():
-    return pier_result(bearings=BEARINGS, piers={"hoops_anchored": True})
+    return pier_result(bearings=BEARINGS, piers={"hoops_anchored": True}, loads=ANCHORED)
 
 
 def column(result, name="P1-C1"):
@@ -56,9 +69,8 @@ def test_the_period_and_the_shear_along_the_bridge_are_those_of_a_cantilever(sou
     assert sound.bridge.periods_s["longitudinal"] == pytest.approx(period, rel=0.03)
     analyses = sound.details["seismic"]["analyses"]
     shear = analyses["gross"]["columns"]["P1-C1"]["shears_kN"][0][0]
-    assert shear == pytest.approx(
-        1.2 * 0.154 * 1.2 / period ** (2 / 3) * (weight / 1e3 + 0.16 * cap), rel=0.04
-    )
+    moving = (48.8 * PER_METRE + 0.8 * cap + 0.27 * shaft) ** 2 / (weight / 1e3)
+    assert shear == pytest.approx(1.2 * 0.154 * 1.2 / period ** (2 / 3) * moving, rel=0.03)
     assert column(sound)["dead_load_kN"] == pytest.approx(1.25 * 24 * PER_METRE + cap + shaft, rel=0.02)
     share = 0.16 + 12 * 36 * 642.4 / 1.767e6 + 0.3 * math.sqrt(column(sound)["dead_load_kN"] / (27 * 1767))
     assert analyses["formula"]["periods_s"]["longitudinal"] == pytest.approx(
@@ -81,12 +93,14 @@ def test_the_seat_at_an_abutment(sound):
 
 
 def test_the_same_bridge_turned_and_meshed_or_with_its_bars_in_the_project_file(sound):
-    turned = pier_result(export=Export("mesh", heading=123), bearings=BEARINGS)
-    given = pier_result(cage=NO_BARS, bearings=BEARINGS, piers=GIVEN_BARS, materials={"rebar": "SD400"})
+    common = {"bearings": BEARINGS, "loads": ANCHORED}
+    turned = pier_result(export=Export("mesh", heading=123), **common)
+    given = pier_result(cage=NO_BARS, piers=GIVEN_BARS, materials={"rebar": "SD400"}, **common)
     for other in (turned, given):
         assert [c.rule for c in other.checks] == [c.rule for c in sound.checks]
         for mine, theirs in zip(sound.checks, other.checks, strict=True):
-            assert theirs.utilisation == pytest.approx(mine.utilisation, rel=0.02, abs=0.002), mine.rule
+            assert theirs.status == mine.status, mine.rule
+            assert (theirs.demand or 0) == pytest.approx(mine.demand or 0, rel=0.02), mine.rule
 
 
 def test_without_an_earthquake_the_detailing_still_runs():
@@ -119,6 +133,7 @@ def test_weak_bearings_sparse_hoops_and_a_short_seat_fail():
     result = pier_result(bearings=weak, piers={"supports": [{"support": 2, "hoop_spacing_mm": 600}]})
     for rule in ("bearing.vertical-force", "bearing.seat-length", "pier.confinement", "pier.hoop-spacing"):
         assert statuses(result, rule) == {"fail"}, rule
+    assert statuses(result, "bearing.seismic-uplift", "G1-B1") == {"fail"}
     assert statuses(result, "bearing.horizontal-force") == {"fail", "not_applicable"}
     assert statuses(result, "pier.mechanism") == statuses(result, "pier.reinforcement") == {"warning"}
     assert (
@@ -133,11 +148,25 @@ def test_laps_in_the_hinge_fail():
     assert column(result)["failure_mode"] == "flexure"
 
 
+def test_a_hollow_column_needs_its_wall_tied():
+    result = seismic_result(inspected(project={"seismic": QUAKE}, edit=hollowed))
+    assert checks_of(result, "pier.hollow-wall")[0].needs == ["piers.hollow_wall_tied"]
+    assert checks_of(result, "pier.confinement")[0].demand == pytest.approx(0.12 * 27 / 400)
+
+
+def test_a_steel_column_is_analysed_and_not_checked():
+    result = seismic_result(inspect(SAMPLES / "steel_pier.ifc", {"seismic": QUAKE}))
+    assert result.bridge.periods_s["longitudinal"] > 0.2
+    assert {(c.rule, c.status) for c in result.checks if c.rule.startswith("pier.")} == {
+        ("pier.steel-seismic", "not_checked")
+    }
+
+
 def test_a_collision_and_braking_by_hand():
     result = pier_result(loads={"braking_lanes": 1, "piers": [{"support": 2, "road_distance_m": 2.0}]})
     (shear,) = checks_of(result, "pier.shear")
     assert "Extreme II" in shear.subject
-    assert shear.demand == pytest.approx(1800 + 0.5 * 0.25 * 510, rel=0.002)
+    assert shear.demand == pytest.approx(1800 + 0.5 * 0.10 * 510, rel=0.002)
 
 
 def test_a_bent_in_ductility_design_with_the_current_spectrum():

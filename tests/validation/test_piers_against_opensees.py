@@ -22,14 +22,21 @@ except (ImportError, RuntimeError) as error:
 
 
 def opensees_curve(column, axial, curvatures):
-    """With its own Mander concrete in the core. It takes compression as negative."""
+    """With the envelope of its own Mander concrete in the core. It takes compression as negative."""
     laws, (depth, width), core = material_laws(column), column.shape.size, column.hoops.core
     ops.wipe()
     ops.model("basic", "-ndm", 2, "-ndf", 3)
-    ops.uniaxialMaterial("Concrete04", 1, -laws.core.strength, -laws.core.peak_strain, -1.0, column.E_c)
-    strains = np.unique([*np.linspace(-0.008, 0.008, 161).round(6), *np.linspace(-0.2, 0.2, 41).round(6)])
-    for tag, law in ((2, laws.cover), (3, laws.steel)):
-        stresses = -law.stress(-strains)
+    ops.uniaxialMaterial("Concrete04", 9, -laws.core.strength, -laws.core.peak_strain, -1.0, column.E_c)
+    ops.testUniaxialMaterial(9)
+    strains = np.unique([*np.linspace(-0.008, 0.008, 161).round(6), *np.linspace(-0.2, 0.2, 201).round(6)])
+    confined = np.zeros(len(strains))
+    for index in np.flatnonzero(strains < 0)[::-1]:
+        ops.setStrain(strains[index])
+        confined[index] = ops.getStress()
+    # As tables, so that no fibre unloads by another law. A bar takes the place of some concrete.
+    for tag, stresses in enumerate(
+        (confined, -laws.cover.stress(-strains), laws.steel.stress(strains) - confined), 1
+    ):
         ops.uniaxialMaterial("ElasticMultiLinear", tag, 0.0, "-strain", *strains, "-stress", *stresses)
     ops.section("Fiber", 1)
     if column.shape.round:
@@ -46,7 +53,7 @@ def opensees_curve(column, axial, curvatures):
         ops.node(node, 0.0, 0.0)
         ops.fix(node, *held)
     ops.element("zeroLengthSection", 1, 1, 2, 1)
-    ops.timeSeries("Constant", 1)
+    ops.timeSeries("Linear", 1)
     ops.pattern("Plain", 1, 1)
     ops.load(2, -axial, 0.0, 0.0)
     ops.system("BandGeneral")
@@ -54,9 +61,10 @@ def opensees_curve(column, axial, curvatures):
     ops.constraints("Plain")
     ops.test("NormUnbalance", 10.0, 50)
     ops.algorithm("Newton")
-    ops.integrator("LoadControl", 0.0)
+    ops.integrator("LoadControl", 0.1)
     ops.analysis("Static")
-    assert ops.analyze(1) == 0
+    assert ops.analyze(10) == 0
+    ops.loadConst("-time", 0.0)
     ops.timeSeries("Linear", 2)
     ops.pattern("Plain", 2, 2)
     ops.load(2, 0.0, 0.0, 1e9)
