@@ -5,17 +5,22 @@ from typing import Any
 
 import numpy as np
 
-from ifc_check.reading import sectioned
+from ifc_check.reading import sectioned, transforms
 from ifc_check.reading.curves import UnsupportedError
 from ifc_check.reading.elements import Floats, Solid
 from ifc_check.reading.limits import GeometryError
+from ifc_check.reading.profiles import Area, profile_areas
+from ifc_check.reading.shapes import SHAPES
 from ifc_check.reading.units import Units
 from ifc_check.step import schema
 from ifc_check.step.file import Entity
 from ifc_check.step.values import Enumerated, Records, Typed, Verbatim, exchange_file
 
+_AREA = Enumerated("AREA")
 _DERIVED = Verbatim("*")
 _PRECISION_MM = 0.01
+_MISREAD_PROFILES = ("IfcDerivedProfileDef", "IfcCenterLineProfileDef", "IfcZShapeProfileDef")
+"""The kernel misplaces the first, and gives the others a wrong outline."""
 
 
 def excerpt(item: Entity, cutters: list[tuple[Entity, Floats]], schema_name: str, units: Units) -> str:
@@ -87,6 +92,18 @@ class _Writer(Records):
             # The kernel knows only the form of IFC4X3, and builds that inside out.
             with suppress(UnsupportedError):
                 return self._brep(sectioned.sectioned_solid(entity, self._units))
+        if entity.is_a(*_MISREAD_PROFILES):
+            return self._outlined(entity)
+        if name in SHAPES:
+            # Raises if its sizes are impossible, where the kernel would build something.
+            with suppress(UnsupportedError):
+                profile_areas(entity, self._units)
+        if entity.is_a("IfcAxis2Placement3D"):
+            # Without a RefDirection, the kernel turns axes whose z lies along x the wrong way.
+            x, _, z = transforms.axes(entity, self._units)[:3, :3].T.tolist()
+            return self.add(
+                name, self.copy(entity.Location), self.add("IfcDirection", z), self.add("IfcDirection", x)
+            )
         if entity.is_a("IfcCsgSolid"):
             return self.copy(entity.TreeRootExpression)
         if entity.is_a("IfcRightCircularCylinder"):
@@ -95,10 +112,36 @@ class _Writer(Records):
             raise UnsupportedError(entity)
         return self._padded(name, *self.copy(entity.values))
 
+    def _outlined(self, profile: Entity) -> Verbatim:
+        try:
+            first, *others = map(self._area, profile_areas(profile, self._units))
+        except UnsupportedError:
+            # Sloped flanges or splines, which only the kernel draws.
+            if profile.is_a("IfcDerivedProfileDef") and not self._kernel_can_derive(profile):
+                raise
+            return self._padded(profile.ifc_class.name, *self.copy(profile.values))
+        return self.add("IfcCompositeProfileDef", _AREA, None, [first, *others], None) if others else first
+
+    def _kernel_can_derive(self, profile: Entity) -> bool:
+        """It can if the parent has no position of its own, and is not scaled."""
+        operator = profile.Operator
+        scaled = operator and any(operator.get(scale) not in (None, 1) for scale in ("Scale", "Scale2"))
+        position = transforms.axes(profile.ParentProfile.get("Position"), self._units)
+        return not scaled and np.allclose(position, transforms.IDENTITY)
+
+    def _area(self, area: Area) -> Verbatim:
+        curves = []
+        for ring in area.rings:
+            corners = [self._point(corner) for corner in (ring / self._units.mm).tolist()]
+            curves.append(self.add("IfcPolyline", [*corners, corners[0]]))
+        if curves[1:]:
+            return self.add("IfcArbitraryProfileDefWithVoids", _AREA, None, curves[0], curves[1:])
+        return self.add("IfcArbitraryClosedProfileDef", _AREA, None, curves[0])
+
     def _cylinder(self, cylinder: Entity) -> Verbatim:
         """As an extrusion, since the kernel does not build the primitive."""
         centre = self.add("IfcAxis2Placement2D", self._point([0.0, 0.0]), None)
-        circle = self.add("IfcCircleProfileDef", Enumerated("AREA"), None, centre, cylinder.Radius)
+        circle = self.add("IfcCircleProfileDef", _AREA, None, centre, cylinder.Radius)
         up = self.add("IfcDirection", [0.0, 0.0, 1.0])
         return self.add("IfcExtrudedAreaSolid", circle, self.copy(cylinder.Position), up, cylinder.Height)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ifc_check.reading import bars, facets, sectioned, sweeps, transforms
+from ifc_check.reading import bars, facets, limits, sectioned, sweeps, transforms
 from ifc_check.reading.curves import TOLERANCE_MM, UnsupportedError
 from ifc_check.reading.elements import Bar, Floats, Solid
 from ifc_check.reading.excerpt import excerpt
@@ -108,6 +108,7 @@ class Geometry:
         self._placements = Placements(file, units)
         self._known: dict[Entity, Sequence[Part] | Exception] = {}
         self._counts: dict[Entity, int] = {}
+        self._triangles = 0
 
     def body(self, element: Entity, openings: list[Entity], materials: dict[Entity, str]) -> Body:
         body = Body()
@@ -172,6 +173,11 @@ class Geometry:
             yield node
 
     def _placed(self, leaf: _Leaf, parts: Sequence[Part]) -> list[Part]:
+        self._triangles += sum(
+            max(len(part.points if isinstance(part, Bar) else part.faces), 12) for part in parts
+        )
+        if self._triangles > limits.MAX_TRIANGLES:
+            raise NestingError(f"it has more than {limits.MAX_TRIANGLES} triangles")
         placed = [transforms.moved(part, leaf.transform) for part in parts]
         if not all(abs(part_points(part)).max() < MAX_COORDINATE_MM for part in placed):
             raise GeometryError("it lies further away than any place on earth")

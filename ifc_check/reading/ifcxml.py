@@ -6,6 +6,7 @@ attribute's element stand for its entity, and nest a relationship inside one of 
 
 import math
 import re
+from collections import defaultdict, deque
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -21,7 +22,11 @@ Declared = Any
 
 _XSI_TYPE = "{http://www.w3.org/2001/XMLSchema-instance}type"
 _LABEL = re.compile(r"IFC(2X\d|4(X\d(_ADD\d|_RC\d|_TC\d)?)?)", re.IGNORECASE)
-_ENCODING = re.compile(rb"encoding\s*=")
+_IFC4_3 = re.compile(r"IFC4[/_.]3(?!\d)", re.IGNORECASE)
+"""As the namespaces of IFC4X3 spell it."""
+_ENCODING = re.compile(rb"encoding\s*=\s*[\"']([\w-]*)")
+_KOREAN_OR_DEFAULT = (b"utf-8", b"euc-kr", b"ks_c_5601-1987", b"cp949", b"windows-949")
+_DOCUMENT_TYPE = "it has a document type, which ifcXML has not"
 _LOGICALS = {"true": True, "1": True, "false": False, "0": False, "unknown": Enumerated("U")}
 
 
@@ -44,22 +49,33 @@ def step_from_xml(data: bytes) -> bytes:
     root = _parsed(data)
     body = next(root.iterchildren("{*}uos"), root)
     clues = " ".join([body.tag, *body.attrib.values(), *body.nsmap.values()])
-    label = _LABEL.search(clues)
+    label = _LABEL.search(_IFC4_3.sub("IFC4X3", clues))
+    if _name(root) == "ifc":
+        raise StepError("it is IfcOpenShell's XML listing of a model, which holds no geometry")
     if _name(root) not in ("ifcXML", "iso_10303_28", "uos") or not label:
         raise StepError("it is XML, but not ifcXML")
     converter = _Converter(schema.nearest_schema(label[0]) or "")
-    for node in body:
-        if _name(node) not in ("header", "iso_10303_28_header"):
-            converter.instance(node, _name(node))
+    converter.convert([node for node in body if _name(node) not in ("header", "iso_10303_28_header")])
     lines = [instance.record() for instance in converter.instances if instance.entity]
     declared = label[0].upper()
     return exchange_file("IFC4X3_ADD2" if declared == "IFC4X3" else declared, lines).encode()
 
 
+def _true_encoding(data: bytes) -> str | None:
+    """If the declaration does not give it. Korean Windows saves CP949 whatever that says."""
+    if b"\0" in data[:4]:
+        return None
+    found, declared = strings.raw_encoding(data), _ENCODING.search(data, 0, 100)
+    return found if not declared or (found == "cp949" and declared[1].lower() in _KOREAN_OR_DEFAULT) else None
+
+
 def _parsed(data: bytes) -> Node:
-    undeclared = b"\0" not in data[:4] and not _ENCODING.search(data, 0, 100)
+    if b"<!ENTITY" in data.replace(b"\0", b""):
+        raise StepError(_DOCUMENT_TYPE)
     parser = etree.XMLParser(
-        encoding=strings.raw_encoding(data) if undeclared else None,
+        encoding=_true_encoding(data),
+        # A terrain's coordinates, or entities written inside each other, pass the parser's usual limits.
+        huge_tree=True,
         resolve_entities=False,
         no_network=True,
         remove_comments=True,
@@ -68,9 +84,11 @@ def _parsed(data: bytes) -> Node:
     try:
         root = etree.fromstring(data, parser)
     except etree.XMLSyntaxError as error:
+        if error.code == etree.ErrorTypes.ERR_NO_MEMORY:
+            raise MemoryError from None
         raise StepError(f"it is not ifcXML, or is truncated or damaged at line {error.lineno}") from None
     if root.getroottree().docinfo.doctype:
-        raise StepError("it has a document type, which ifcXML has not")
+        raise StepError(_DOCUMENT_TYPE)
     return root
 
 
@@ -124,7 +142,21 @@ class _Converter:
         self._declarations = schema.declarations(schema_name)
         self._by_id: dict[str, _Instance] = {}
         self._members: dict[str, dict[str, Declared]] = {}
+        self._unfilled: deque[tuple[_Instance, Node]] = deque()
+        self._nested: dict[tuple[_Instance, str, bool], list[_Instance]] = defaultdict(list)
         self.instances: list[_Instance] = []
+
+    def convert(self, nodes: list[Node]) -> None:
+        for node in nodes:
+            self.instance(node, _name(node))
+            while self._unfilled:
+                self._fill(*self._unfilled.popleft())
+        # Last, since a relationship can be referred to before it is written out.
+        for (holder, name, is_list), hosts in self._nested.items():
+            value = holder.values.get(name)
+            holder.values[name] = (
+                list(dict.fromkeys([*(value or ()), *hosts])) if is_list else value or hosts[0]
+            )
 
     def instance(self, node: Node, default_class: str) -> _Instance:
         reference = node.get("ref") or node.get("href", "").removeprefix("#")
@@ -139,7 +171,7 @@ class _Converter:
             if instance.entity:
                 raise StepError(f"it is damaged at line {node.sourceline} (an id is used twice)")
             instance.entity = self._declaration(node, node.get(_XSI_TYPE, default_class)).as_entity()
-            self._fill(instance, node)
+            self._unfilled.append((instance, node))
         return instance
 
     def _declaration(self, node: Node, name: str) -> Declared:
@@ -170,11 +202,7 @@ class _Converter:
         attribute = inverse.attribute_reference()
         is_list = _underlying(attribute.type_of_attribute())[0] == "aggregation"
         for holder in self._instances(node, inverse.entity_reference()):
-            value = holder.values.get(attribute.name())
-            if is_list and instance not in (value or ()):
-                holder.values[attribute.name()] = [*(value or ()), instance]
-            elif value is None:
-                holder.values[attribute.name()] = instance
+            self._nested[holder, attribute.name(), is_list].append(instance)
 
     def _instances(self, node: Node, entity: Declared) -> list[_Instance]:
         """The entities inside an attribute's element, or the one that the element itself stands for."""
@@ -202,12 +230,18 @@ class _Converter:
 
     def _rows(self, node: Node, row: Declared) -> list[Any]:
         """A list of lists whose items are written one by one."""
+        children = _in_order(node)
         items = [
             self.instance(child, _name(child))
             if _underlying(row.type_of_element())[0] == "entity"
             else _from_text(child.text or "", row.type_of_element())
-            for child in node
+            for child in children
         ]
+        if all(len(child.get("pos", "").split()) == 2 for child in children):
+            rows = defaultdict(list)
+            for child, item in zip(children, items, strict=True):
+                rows[child.get("pos").split()[0]].append(item)
+            return list(rows.values())
         sizes: list[str] = next(
             (value.split() for name, value in node.attrib.items() if name.endswith("arraySize")), []
         )

@@ -10,7 +10,7 @@ from ifc_check.reading.curves import TOLERANCE_MM, UnsupportedError, curve_point
 from ifc_check.reading.elements import Floats
 from ifc_check.reading.limits import GeometryError
 from ifc_check.reading.relations import check_nesting
-from ifc_check.reading.shapes import SHAPES
+from ifc_check.reading.shapes import SHAPES, plates_fit
 from ifc_check.reading.units import Units
 from ifc_check.step.file import Entity
 
@@ -20,7 +20,18 @@ _ASYMMETRIC_NAMES = {
     "FlangeThickness": "BottomFlangeThickness",
     "FilletRadius": "BottomFlangeFilletRadius",
 }
-_MAY_BE_ZERO = ("Radius", "Offset", "Slope")
+_OPTIONAL = (
+    "FilletRadius",
+    "EdgeRadius",
+    "RoundingRadius",
+    "Offset",
+    "Slope",
+    "CentreOfGravityInX",
+    "CentreOfGravityInY",
+)
+_IMPLIED = {"IfcAsymmetricIShapeProfileDef": "TopFlangeThickness", "IfcLShapeProfileDef": "Width"}
+"""Sizes that may be left out, and then equal another."""
+_NOT_SIZES = ("ProfileType", "ProfileName", "Position")
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,14 +89,26 @@ def _parametric(profile: Entity, units: Units) -> Area:
     sizes = {
         attribute: value * units.mm for attribute, value in given.items() if not attribute.endswith("Slope")
     }
+    _check_sizes(profile, sizes)
     if name == "IfcAsymmetricIShapeProfileDef":
         sizes = {_ASYMMETRIC_NAMES.get(attribute, attribute): size for attribute, size in sizes.items()}
         sizes.setdefault("TopFlangeThickness", sizes["BottomFlangeThickness"])
-    for attribute, size in sizes.items():
-        if size <= 0 and not attribute.endswith(_MAY_BE_ZERO):
-            raise GeometryError(f"its profile's {attribute} is {size:g}")
+    if not plates_fit(name, defaultdict(float, sizes)):
+        raise GeometryError("its profile's plates are too thick for its outline")
     rings = [_ring(ring) for ring in SHAPES[name](defaultdict(float, sizes))]
     return Area(_placed(rings, transforms.axes(profile.Position, units)), name, sizes)
+
+
+def _check_sizes(profile: Entity, sizes: dict[str, float]) -> None:
+    implied = _IMPLIED.get(profile.ifc_class.name)
+    for attribute in profile.ifc_class.positions:
+        if attribute in _NOT_SIZES or attribute.endswith(_OPTIONAL):
+            continue
+        if attribute not in sizes:
+            if attribute != implied:
+                raise GeometryError(f"its profile has no {attribute}")
+        elif not 0 < sizes[attribute] < np.inf:
+            raise GeometryError(f"its profile's {attribute} is {sizes[attribute]:g}")
 
 
 def _thickened(centre_line: Floats, thickness: float) -> list[Floats]:

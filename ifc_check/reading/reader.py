@@ -13,7 +13,7 @@ from ifc_check.reading import georeference, integrity, source, transforms
 from ifc_check.reading.elements import AssumedUnit, Bar, Element, Floats, Model, Solid, SourceFile
 from ifc_check.reading.geometry import part_points
 from ifc_check.reading.kernel import Kernel
-from ifc_check.reading.limits import MALFORMED
+from ifc_check.reading.limits import MALFORMED, MAX_PART_MM
 from ifc_check.reading.products import Products
 from ifc_check.reading.relations import NestingError, text
 from ifc_check.reading.scale import likely_unit
@@ -66,6 +66,8 @@ def read_models(
                 if unit != part.units.mm:
                     part.units = replace(part.units, mm=unit)
                     _read(part, kernel, report)
+    for part in parts:
+        part.elements = [_without_absurd_parts(element) for element in part.elements]
     for part in parts[1:]:
         _align(part, parts[0])
     elements = [element for part in parts for element in part.elements]
@@ -85,6 +87,10 @@ def _refusing(path: Path) -> Iterator[None]:
     try:
         with np.errstate(divide="raise", over="raise", invalid="raise"):
             yield
+    except MemoryError:
+        raise InputError(
+            f"{path} needs more memory than there is: export the bridge alone, or in parts"
+        ) from None
     except (StepError, NestingError, *MALFORMED) as error:
         cause = error if isinstance(error, StepError | NestingError) else f"it breaks its schema ({error})"
         raise InputError(
@@ -148,6 +154,19 @@ def _align(part: _Part, first: _Part) -> None:
 
 def _parts(element: Element) -> list[Solid | Bar]:
     return [*element.solids, *element.bars]
+
+
+def _without_absurd_parts(element: Element) -> Element:
+    parts = _parts(element)
+    kept = [part for part in parts if np.ptp(part_points(part), axis=0).max() <= MAX_PART_MM]
+    if len(kept) == len(parts):
+        return element
+    return replace(
+        element,
+        solids=tuple(part for part in kept if isinstance(part, Solid)),
+        bars=tuple(part for part in kept if isinstance(part, Bar)),
+        problem=element.problem or f"a solid of it is more than {MAX_PART_MM / 1e6:g} km long",
+    )
 
 
 def _centre(elements: list[Element]) -> Floats:

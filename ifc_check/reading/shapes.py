@@ -118,6 +118,24 @@ def _trapezium(s: Sizes) -> list[Floats]:
     return [outline - [(outline[:, 0].min() + outline[:, 0].max()) / 2, 0]]
 
 
+def plates_fit(name: str, s: Sizes) -> bool:
+    """Whether the plates leave room between them. If not, the outline folds over into some other shape."""
+    flanges = 1 if name == "IfcTShapeProfileDef" else 2
+    walls = 2 * s["WallThickness"]
+    down = flanges * s["FlangeThickness"] + s["TopFlangeThickness"] + s["BottomFlangeThickness"]
+    across = [
+        s[key]
+        for key in ("OverallWidth", "FlangeWidth", "TopFlangeWidth", "BottomFlangeWidth", "Width", "XDim")
+    ]
+    depths = [s["OverallDepth"], s["Depth"], s["YDim"], 2 * s["Radius"]]
+    return all(
+        thickness + walls + s["Thickness"] <= size
+        for thickness, sizes in ((down, depths), (s["WebThickness"], across))
+        for size in sizes
+        if size
+    )
+
+
 SHAPES: dict[str, Callable[[Sizes], list[Floats]]] = {
     "IfcRectangleProfileDef": _rectangle,
     "IfcRoundedRectangleProfileDef": _rectangle,

@@ -22,7 +22,12 @@ def load(path: Path) -> tuple[bytes, str]:
     model = _unzipped(path, data) if data.startswith(b"PK") else data
     if not model or model.isspace():
         raise InputError(f"{path} is empty: export the model again")
-    return step_from_xml(model) if _XML.match(model) else model, hashlib.sha256(data).hexdigest()
+    is_xml = _XML.match(model)
+    if model.count(b"<" if is_xml else b";") > limits.MAX_RECORDS:
+        raise InputError(
+            f"{path} holds more than {limits.MAX_RECORDS} records: export the bridge alone, or in parts"
+        )
+    return step_from_xml(model) if is_xml else model, hashlib.sha256(data).hexdigest()
 
 
 def _check_size(path: Path, size: int) -> None:

@@ -22,8 +22,14 @@ def spatial(coordinates: Any) -> Floats:
     return rows if rows.shape[1] == 3 else np.column_stack([rows, np.zeros(len(rows))])
 
 
+def _in_space(values: list[float]) -> list[float]:
+    if len(values) not in (2, 3):
+        raise GeometryError(f"a point or direction has {len(values)} coordinates")
+    return [*values, 0.0][:3]
+
+
 def points(entities: list[Entity], units: Units) -> Floats:
-    return spatial([[*entity.Coordinates, 0.0][:3] for entity in entities]) * units.mm
+    return spatial([_in_space(entity.Coordinates) for entity in entities]) * units.mm
 
 
 def normalised(vector: Floats) -> Floats:
@@ -34,9 +40,7 @@ def normalised(vector: Floats) -> Floats:
 
 
 def direction(entity: Entity | None, default: Floats = Z) -> Floats:
-    return (
-        default if entity is None else normalised(np.array([*entity.DirectionRatios, 0.0][:3], dtype=float))
-    )
+    return default if entity is None else normalised(np.array(_in_space(entity.DirectionRatios), dtype=float))
 
 
 def cross(a: Floats, b: Floats) -> Floats:
@@ -74,7 +78,8 @@ def operator(entity: Entity, units: Units) -> Floats:
     if flat and entity.Axis1 is None:
         towards_x = cross(towards_y, Z)
     result = frame(points([entity.LocalOrigin], units)[0], direction(entity.get("Axis3")), towards_x)
-    if entity.Axis2 is not None and result[:3, 1] @ towards_y < 0:
+    # In space, the standard takes a missing Axis2 as (0, 1, 0), so reversing Axis1 alone mirrors.
+    if (entity.Axis2 is not None or not flat) and result[:3, 1] @ towards_y < -1e-9:
         result[:3, 1] *= -1
     scale = entity.Scale or 1.0
     result[:3, :3] *= [scale, entity.get("Scale2") or scale, 1.0 if flat else entity.get("Scale3") or scale]

@@ -8,23 +8,27 @@ import codecs
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 from ifc_check.step import schema, strings
 from ifc_check.step.values import StepError, parse
 
-_GAP = rb"(?:\s++|/\*.*?\*/)*+"
+GAP = rb"(?:\s++|/\*.*?\*/)*+"
 _BODY = rb"(?:[^;'/=]++|'[^']*+'|/\*.*?\*/)*+"
-_RECORD = re.compile(rb"%s(#(\d{1,18})%s=%s(\w+)%s(\(%s);)" % (_GAP, _GAP, _GAP, _GAP, _BODY), re.DOTALL)
-_START = re.compile(_GAP + rb"ISO-10303-21\s*;", re.DOTALL | re.IGNORECASE)
+_RECORD = re.compile(rb"%s(#(\d{1,18})%s=%s(\w+)%s(\(%s);)" % (GAP, GAP, GAP, GAP, _BODY), re.DOTALL)
+_START = re.compile(GAP + rb"ISO-10303-21\s*;", re.DOTALL | re.IGNORECASE)
 _SCHEMA = re.compile(
-    rb"'[^'\r\n]*'|/\*.*?\*/|FILE_SCHEMA%s\(%s\(?%s'([^']*)'" % (_GAP, _GAP, _GAP), re.DOTALL | re.IGNORECASE
+    rb"'[^'\r\n]*'|/\*.*?(?:\*/|\Z)|FILE_SCHEMA%s\(%s\(?%s'([^']*)'" % (GAP, GAP, GAP),
+    re.DOTALL | re.IGNORECASE,
 )
-_DATA = re.compile(rb"ENDSEC\s*;%sDATA\s*(?:\(%s)?;" % (_GAP, _BODY), re.DOTALL | re.IGNORECASE)
-_END = re.compile(rb"%s(ENDSEC)\s*;%sEND-ISO-10303-21" % (_GAP, _GAP), re.DOTALL | re.IGNORECASE)
-_SKIP = re.compile(_GAP, re.DOTALL)
+_DATA = re.compile(rb"ENDSEC\s*;%sDATA\s*(?:\(%s)?;" % (GAP, _BODY), re.DOTALL | re.IGNORECASE)
+_END = re.compile(rb"%s(ENDSEC)\s*;%sEND-ISO-10303-21" % (GAP, GAP), re.DOTALL | re.IGNORECASE)
+_SKIP = re.compile(GAP, re.DOTALL)
 _REFERENCE = re.compile(rb"'[^']*+'|/\*.*?\*/|#(\d{1,18})", re.DOTALL)
+_SECTION_END = re.compile(rb"ENDSEC\s*;", re.IGNORECASE)
 _LONGEST_HEADER = 100_000
+_MOST_HEADER_SECTIONS = 20
 _NO_CLASS = schema.IfcClass("", {}, frozenset())
 
 
@@ -35,10 +39,6 @@ def _wide_encoding(data: bytes) -> str | None:
     if data.startswith(codecs.BOM_UTF16_BE) or data[0:4:2] == b"\0\0":
         return "utf-16-be"
     return None
-
-
-def _transcoded(data: bytes, source: str, target: str) -> bytes:
-    return data.decode(source, "surrogatepass").encode(target, "surrogatepass")
 
 
 class Entity:
@@ -94,23 +94,18 @@ class StepFile:
     """Raises `StepError`, with a cause that can follow the file's name, unless `data` is a whole IFC file."""
 
     def __init__(self, data: bytes) -> None:
-        self._wide_encoding = _wide_encoding(data)
-        if self._wide_encoding:
-            data = _transcoded(data[: len(data) // 2 * 2], self._wide_encoding, "utf-8")
+        if wide := _wide_encoding(data):
+            data = data.decode(wide, "replace").encode()
         self.text = data
         self.encoding = strings.raw_encoding(data)
         self.entities: dict[int, Entity] = {}
         self._by_class: dict[bytes, list[Entity]] = defaultdict(list)
         self._classes: dict[bytes, schema.IfcClass] = {}
-        position = self._read_header()
-        self.data_end = self._read_data(position)
+        self.data_start = self._read_header()
+        self.data_end = self._read_data(self.data_start)
         """Where the closing ENDSEC starts."""
-        self.missing = self._missing(position)
+        self.missing = self._missing(self.data_start)
         """Numbers that are referred to and have no record. Each reads as an entity of no class."""
-
-    def saved(self, text: bytes) -> bytes:
-        """An edit of `self.text`, in the encoding that the file came in."""
-        return _transcoded(text, "utf-8", self._wide_encoding) if self._wide_encoding else text
 
     def entity(self, number: int) -> Entity:
         return self.entities.get(number) or Entity(self, number, _NO_CLASS, (0, 0))
@@ -129,7 +124,10 @@ class StepFile:
         start = len(codecs.BOM_UTF8) if self.text.startswith(codecs.BOM_UTF8) else 0
         if not _START.match(self.text, start):
             raise StepError("it is not an IFC file (it does not start with ISO-10303-21)")
-        data = _DATA.search(self.text, 0, _LONGEST_HEADER)
+        ends = islice(_SECTION_END.finditer(self.text, 0, _LONGEST_HEADER), _MOST_HEADER_SECTIONS)
+        data = next(
+            filter(None, (_DATA.match(self.text, end.start(), _LONGEST_HEADER) for end in ends)), None
+        )
         if not data:
             raise StepError("it is truncated (it has no DATA section)")
         labels = [label for label in _SCHEMA.findall(self.text, 0, data.start()) if label]

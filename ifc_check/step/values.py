@@ -41,9 +41,17 @@ def parse(text: bytes, resolve: Callable[[int], Any], encoding: str) -> list[Any
         return [list(map(float, point[1].split(b",")))]
     values: list[Any] = []
     outer: list[tuple[list[Any], str]] = []
-    type_name = ""
+    type_name, previous = "", b""
     for token in _TOKEN.findall(text):
+        if token.startswith(b"/*"):
+            continue
         first = token[:1]
+        # Passing over either would move the values that follow, or turn (1.,2.,NAN) into a point in plan.
+        if type_name and first != b"(":
+            raise StepError(f"{type_name[:20]!r} is not a value")
+        if first == b"," and previous in (b",", b"("):
+            raise StepError("a value is left out")
+        previous = first
         if first == b",":
             continue
         if first == b"(":
@@ -55,11 +63,9 @@ def parse(text: bytes, resolve: Callable[[int], Any], encoding: str) -> list[Any
             inner = values
             values, name = outer.pop()
             values.append(Typed(name, inner[0] if inner else None) if name else inner)
-        elif first.isalpha() and not type_name:
+        elif first.isalpha():
             type_name = token.decode("latin-1").upper()
-        elif type_name:
-            raise StepError(f"{type_name[:20]!r} is not a value")
-        elif not token.startswith(b"/*"):
+        else:
             values.append(_scalar(token, resolve, encoding))
     if outer or len(values) != 1 or not isinstance(values[0], list):
         raise StepError("its brackets do not match")

@@ -3,9 +3,12 @@
 import errno
 import os
 import shutil
+import signal
+import sys
+import threading
 import uuid
-from collections.abc import Callable, Mapping
-from contextlib import ExitStack, suppress
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from ifc_check.errors import InputError
@@ -19,7 +22,7 @@ def write_all(folder: Path, files: Mapping[str, bytes]) -> None:
     target = folder
     try:
         # Each step registers its reverse first, since an interrupt can come between any two lines.
-        with ExitStack() as undo, ExitStack() as temporaries:
+        with _termination_as_exit(), ExitStack() as undo, ExitStack() as temporaries:
             _make_folder(folder, undo)
             staged = []
             for name, content in files.items():
@@ -35,6 +38,17 @@ def write_all(folder: Path, files: Mapping[str, bytes]) -> None:
         raise InputError(
             f"cannot write {str(target)!r}: {error.strerror or error}; {_remedy(error)}"
         ) from error
+
+
+@contextmanager
+def _termination_as_exit() -> Iterator[None]:
+    """So that `kill`, or a job's time limit, undoes the writing as Ctrl+C does."""
+    with ExitStack() as restore:
+        is_main = threading.current_thread() is threading.main_thread()
+        if is_main and signal.getsignal(signal.SIGTERM) is signal.SIG_DFL:
+            restore.callback(signal.signal, signal.SIGTERM, signal.SIG_DFL)
+            signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+        yield
 
 
 def _make_folder(folder: Path, undo: ExitStack) -> None:
@@ -79,7 +93,7 @@ def _quietly(action: Callable[..., object], *arguments: object) -> None:
 
 
 def _remedy(error: OSError) -> str:
-    if error.errno in (errno.ENOSPC, errno.EDQUOT):
+    if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
         return "free some space, or choose another folder"
     if isinstance(error, PermissionError):
         return "close any program that has it open, or choose a folder that you may write to"

@@ -1,4 +1,4 @@
-"""A copy of a model with the results appended as property sets. No original record is written anew."""
+"""A copy of a model with the results appended as property sets. No original entity is changed."""
 
 import hashlib
 import re
@@ -10,6 +10,7 @@ from ifc_check.errors import InputError
 from ifc_check.result import Result
 from ifc_check.step import RESULT_SET
 from ifc_check.step.file import Entity, StepFile
+from ifc_check.step.standard import standard_header, standard_text
 from ifc_check.step.values import Enumerated, Records, StepError, Typed, Verbatim, written
 from ifc_check.writing.element_results import element_results
 
@@ -39,7 +40,7 @@ def checked_copy(step: bytes, result: Result, model_index: int) -> bytes:
         ]
         added = records.add("IfcPropertySet", _global_id(f"set {key}"), owner, RESULT_SET, None, properties)
         records.add("IfcRelDefinesByProperties", _global_id(f"link {key}"), owner, None, None, related, added)
-    return file.saved(_spliced(file, edits, records.lines))
+    return _spliced(file, edits, records.lines)
 
 
 def _global_id(key: str) -> str:
@@ -104,12 +105,14 @@ def _detached(holder: Entity, numbers: set[int]) -> str:
 
 
 def _spliced(file: StepFile, edits: dict[Entity, str], lines: list[str]) -> bytes:
-    pieces, position = [], 0
+    pieces, position = [], file.data_start
     for entity in sorted(edits, key=lambda entity: entity.span):
         start, end = entity.span
         pieces += [file.text[position:start], edits[entity].encode()]
         line_end = None if edits[entity] else _LINE_END.match(file.text, end)
         position = line_end.end() if line_end else end
     found = _LINE_END.search(file.text)
-    added = [line.encode() + (found[0] if found else b"") for line in lines]
-    return b"".join([*pieces, file.text[position : file.data_end], *added, file.text[file.data_end :]])
+    newline = found[0] if found else b""
+    kept = standard_text(b"".join([*pieces, file.text[position : file.data_end]]), file.encoding)
+    added = [line.encode() + newline for line in lines]
+    return b"".join([standard_header(file, newline), kept, *added, file.text[file.data_end :]])

@@ -42,6 +42,9 @@ def test_grade_names_in_any_case_or_spacing(tmp_path, typed, grade):
         ("[deck]\npavement_mm = nan", "deck.pavement_mm = nan"),
         ("[materials]\nsteel = SM355", "line 2"),
         ('[materials]\nsteel = "SM355/SM460"', "name one grade"),
+        ('[model]\nmappings = ["C:\\office\\words.toml"]', "Write a path with /"),
+        pytest.param("a = " + "[" * 5000, "nested too deeply", id="deep"),
+        pytest.param("a = " + "9" * 5000, "too long", id="long"),
         ("[supports]\nstations_m = [30, 0]", "rising order"),
         ('[roles]\nwalkway = "ignore"', "'girder'"),
     ],
@@ -51,6 +54,11 @@ def test_an_error_names_the_file_the_key_and_the_remedy(tmp_path, text, message)
         project(tmp_path, text)
     assert "project.toml" in str(error.value)
     assert message in str(error.value)
+
+
+def test_wide_spaces_are_spaces_except_in_names(tmp_path):
+    found = project(tmp_path, '[roles] # it\'s\n\u3000"a\u00a0b"\u00a0= "other"')
+    assert found.roles == {"a\u00a0b": "other"}
 
 
 def test_every_key_of_the_public_interface_is_accepted(tmp_path):

@@ -2,14 +2,17 @@ import io
 import re
 import zipfile
 
+import ifcopenshell
 import pytest
 from pytest import approx
 
 from ifc_check.errors import InputError
 from ifc_check.reading import limits, products
 from ifc_check.reading.reader import read_models
+from ifc_check.result import Result
 from ifc_check.step import strings
 from ifc_check.step.values import Verbatim
+from ifc_check.writing.property_sets import checked_copy
 
 NAME = "철근 주거더 G1"
 ESCAPED = strings.encode(NAME)[1:-1]
@@ -76,6 +79,15 @@ def test_however_it_was_saved_it_reads_the_same(clean, tmp_path, measure, form):
     assert model.files[0].step == (clean.encode() if form == "zipped" else path.read_bytes())
 
 
+@pytest.mark.parametrize("form", [form for form in SAVED if form not in ("zipped", "release candidate")])
+def test_however_it_was_saved_another_program_opens_the_checked_copy(clean, tmp_path, form):
+    path = tmp_path / "checked.ifc"
+    path.write_bytes(checked_copy(SAVED[form](clean), Result(status="incomplete"), 0))
+    copy, original = ifcopenshell.open(path), ifcopenshell.file.from_string(clean)
+    assert copy.by_type("IfcBeam")[0].Name == NAME
+    assert sorted(map(str, copy)) == sorted(map(str, original))
+
+
 @pytest.mark.parametrize(
     ("written", "text"),
     [
@@ -99,6 +111,10 @@ BROKEN = {
     "truncated .it does not end": lambda text: text[: len(text) // 2].encode(),
     "truncated .it does not end with END": edited("END-ISO-10303-21;", ""),
     "truncated or damaged .it refers to": lambda text: re.sub(r"(?m)^#[1-4]=.*\n", "", text).encode(),
+    "its schema is ''": lambda text: b"ISO-10303-21;" + b"/* " * 33000 + b"ENDSEC;DATA;",
+    "no DATA section": lambda text: b"ISO-10303-21;" + b"ENDSEC;/*" * 11000,
+    "a value is left out": edited("IFCBEAM(", "IFCBEAM(,"),
+    "holds no geometry": lambda text: b"<ifc><header/><decomposition/></ifc>",
     "damaged at line 12": edited("#5=", "#5 "),
     "two different entities": edited("#5=", "#4="),
     "nested more than 32": edited("IFCBEAM(", "IFCBEAM(" + "(" * 10000),
@@ -194,3 +210,17 @@ def test_profiles_that_double_at_each_level_or_hold_themselves(draft, loops):
         profile = draft.profile("Composite", [profile, profile])
     draft.element(draft.extruded(profile))
     assert "nested" in draft.read().elements[0].problem
+
+
+@pytest.mark.parametrize(("limit", "what"), [("MAX_RECORDS", "records"), ("MAX_TRIANGLES", "triangles")])
+def test_limits_on_counts(draft, monkeypatch, limit, what):
+    draft.element(draft.box())
+    monkeypatch.setattr(limits, limit, 11)
+    with pytest.raises(InputError, match=f"more than 11 {what}"):
+        draft.read()
+
+
+def test_running_out_of_memory_is_a_refusal(draft, monkeypatch):
+    monkeypatch.setattr(products, "physical", lambda file: bytes(1 << 60))
+    with pytest.raises(InputError, match="more memory"):
+        draft.read()

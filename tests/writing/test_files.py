@@ -1,5 +1,6 @@
 import errno
 import os
+import signal
 import stat
 from pathlib import Path
 
@@ -128,3 +129,16 @@ def test_a_name_cannot_leave_the_folder(tmp_path, name):
     with pytest.raises(InputError, match="not a plain file name"):
         write_all(tmp_path / "out", {name: b""})
     assert contents(tmp_path) == {}
+
+
+def test_being_terminated_leaves_the_earlier_outputs(folder, monkeypatch):
+    def terminated(_):
+        assert signal.getsignal(signal.SIGTERM) is not signal.SIG_DFL
+        signal.raise_signal(signal.SIGTERM)
+
+    before = {path: path.read_bytes() for path in folder.iterdir()}
+    monkeypatch.setattr(os, "fsync", terminated)
+    with pytest.raises(SystemExit, match="143"):
+        write_all(folder, {"results.json": b"new"})
+    assert {path: path.read_bytes() for path in folder.iterdir()} == before
+    assert signal.getsignal(signal.SIGTERM) is signal.SIG_DFL

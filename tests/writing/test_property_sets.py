@@ -135,7 +135,7 @@ def test_the_copy_adds_no_error_in_its_own_schema(schema, tmp_path):
     ("mark", "encoding"),
     [(b"", "cp949"), (codecs.BOM_UTF8, "utf-8"), (codecs.BOM_UTF16_LE, "utf-16-le"), (b"", "utf-16-be")],
 )
-def test_the_original_bytes_stay_and_the_new_ones_match_them(mark, encoding, line_end):
+def test_the_copy_is_plain_ascii_with_the_originals_line_ends(mark, encoding, line_end):
     def saved(step):
         return mark + step.decode().replace("beam", "주거더").replace("\n", line_end).encode(encoding)
 
@@ -144,7 +144,8 @@ def test_the_original_bytes_stay_and_the_new_ones_match_them(mark, encoding, lin
     assert clean.startswith(head)
     assert clean.endswith(b"ENDSEC" + tail)
     copy = checked_copy(saved(model("IFC2X3")), FAILED, 0)
-    assert copy == saved(clean)
+    escaped = clean.replace(b"beam", rb"\X2\C8FCAC70B354\X0\ ".strip())
+    assert copy == escaped.replace(b"\n", line_end.encode())
     assert checked_copy(copy, FAILED, 0) == copy
 
 
