@@ -139,6 +139,11 @@ def _records(
         cells = {column: row[at] if at < len(row) else "" for column, (at, _) in header.items()}
         filled = {column for column, cell in cells.items() if cell != ""}
         is_note = len(filled) < 2 or not filled & {"station", "part", "case"} or _is_aside(row[0])
+        if header and is_note and _is_unsplit(row, above.get("case", "")):
+            raise InputError(
+                f"{where}, line {line}: a row that ends here is not split into cells. "
+                "Use the header's separator, and close any quote."
+            )
         if index == units_line or is_note or not any(re.search(r"\d", str(cell)) for cell in cells.values()):
             continue
         # A merged cell holds its value in its first row only.
@@ -154,8 +159,19 @@ def _records(
         yield record
 
 
+def _is_unsplit(row: list[Cell], case_above: Cell) -> bool:
+    """Whether what looks like a note is a row of forces, whose loss could hide the peak."""
+    words = re.findall(r"[^\s,;|]+", " ".join(map(str, row)))
+    numbers = sum(number(word, ".") is not None for word in words)
+    cases = {*map(bare, CASES), bare(case_above)} - {""}
+    is_mostly_numbers = numbers >= 3 and 2 * numbers > len(words)
+    return is_mostly_numbers and not _is_aside(row[0]) and not cases.isdisjoint(map(bare, words))
+
+
 def _is_aside(first: Cell) -> bool:
-    return str(first).startswith("#") or bare(first) in ("total", "sum", "합계", "소계", "계")
+    # A spreadsheet's #REF! or #N/A is a damaged name, not a comment.
+    is_comment = re.match(r"#(?![A-Z/0]+[!?]$|N/A$)", str(first)) is not None
+    return is_comment or bare(first) in ("total", "sum", "합계", "소계", "계")
 
 
 def _header(

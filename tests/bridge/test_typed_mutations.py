@@ -59,3 +59,13 @@ def test_mutated_files(sample, read, tmp_path):
             assert str(path) in str(error), seed
             refused += 1
     assert 0 < refused < 150
+
+
+@pytest.mark.parametrize(
+    "row", ['"G1,5,DC1,900,0', "G1;5;DC1;900,5;0", "G1\t5\tDC1\t900\t0", "#REF!,5,DC1,#REF!,0"]
+)
+def test_a_damaged_row_of_forces_is_not_taken_for_a_note(tmp_path, row):
+    path = tmp_path / "forces.csv"
+    path.write_text(f"{FORCES}Spans 36 45 36 m\n# G1,4,DC1,800,0\n{row}\n")
+    with pytest.raises(InputError, match="line 7"):
+        read_forces(path, ForceImport())
