@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
+from typing import Any
 
 from ifc_check.bridge.box import BoxPlates, BoxSegment
 from ifc_check.bridge.components import Stiffener
 from ifc_check.bridge.girder import Girder, Shape
-from ifc_check.bridge.sections import PlateRole, Segment
+from ifc_check.bridge.sections import ISection, PlateRole, Segment
 from ifc_check.bridge.sources import Missing, Origin
 from ifc_check.bridge.topology import Relation
 from ifc_check.result import Status
@@ -82,8 +83,26 @@ def section_proportions(girder: Girder, context: Context) -> Findings:
                     place = segment_place(segment, finding.place.subject, station, stretch)
                     key = rule.id, place.subject, finding.equation, stretch[0]
                     if key not in governing or _is_worse(finding, governing[key][1]):
-                        governing[key] = rule, replace(finding, place=place)
+                        reason = finding.reason + _remedy(section, is_stiffened, rule, finding)
+                        governing[key] = rule, replace(finding, place=place, reason=reason)
         yield from governing.values()
+
+
+def _remedy(section: ISection, is_stiffened: bool, rule: Rule, finding: Finding) -> str:
+    """The least growth of the plate, or of the narrower flange, with which the rule passes."""
+    if finding.status is not Status.FAIL:
+        return ""
+    narrower = min(proportions.FLANGES, key=lambda role: section.plate(role).width)
+    role = next((role for role in PlateRole if role == finding.place.subject), narrower)
+    by_width = rule in (proportions.FLANGE_WIDTH, proportions.FLANGE_BALANCE)
+    name, step, wide = ("width", 10, " wide") if by_width else ("thickness", 2, "")
+    size = getattr(section.plate(role), name)
+    for offered in range(step * (int(size // step) + 1), int(4 * size), step):
+        plate: dict[str, Any] = {role.name.lower(): replace(section.plate(role), **{name: offered})}
+        again = proportions.proportion_findings(replace(section, **plate), is_stiffened, Origin.GEOMETRY)
+        if all(f.status is Status.PASS for r, f in again if r is rule and f.place.subject == finding.place.subject):
+            return f"; {role} {size:g} to {offered} mm{wide} passes"
+    return ""
 
 
 def _is_worse(finding: Finding, other: Finding) -> bool:

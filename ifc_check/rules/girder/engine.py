@@ -117,6 +117,8 @@ class Checking:
             trials = self.memory.recall(stretch, lambda: Trials(at(self.g, indices), len(indices)))
             key = (part, stretch, self._prints[index])
             words += self.memory.recall(key, lambda: trials.remedies(part, rivals, changes))
+            if len(words) == 1 and finding.status is Status.FAIL:
+                words.append("none of the single changes that were tried mends it")
         return replace(finding, reason="; ".join(words))
 
 

@@ -6,6 +6,7 @@ Every value on offer is tried, since more steel or closer stiffeners do not alwa
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
+from itertools import islice
 from math import floor
 from typing import Protocol
 
@@ -19,6 +20,7 @@ from ifc_check.rules.girder.tree import at, mapped, with_value
 from ifc_check.standards.equation import Array, OutOfRange, minimum
 
 Values = NDArray[np.float64]
+_MOST_REMEDIES = 2
 _PLATES = {"web": "web", "top": "top flange", "bottom": "bottom flange"}
 # With both sides of 460 MPa, where sections stop being compact.
 _STRENGTHS = (200, 235, 275, 315, 355, 420, 460, 461, 550, 690)
@@ -51,12 +53,13 @@ class Trials:
         self._changed: dict[tuple[Change, bytes], Survey] = {}
 
     def remedies(self, part: Part, rivals: Sequence[Part], changes: Sequence[Change]) -> list[str]:
-        """The changes with which `part` passes at all the stations.
+        """The first few changes with which `part` passes at all the stations.
 
         Where a change takes a station out of the part's reach, the `rivals` that take over must pass there.
         """
         applied = self._unchanged.worst([part]) != NOT_APPLICABLE
-        return [words for c in changes if (words := c.search(self._test(part, rivals, applied, c)))]
+        found = (change.search(self._test(part, rivals, applied, change)) for change in changes)
+        return list(islice(filter(None, found), _MOST_REMEDIES))
 
     def _test(self, part: Part, rivals: Sequence[Part], applied: NDArray[np.bool_], change: Change) -> Passes:
         failing: dict[float, NDArray[np.intp]] = {}
@@ -115,6 +118,28 @@ def thicker(plate: str, thickness: float, yield_strength: Callable[[float], floa
         f"section.{plate}.thickness",
         apply,
         first_of(list(strengths), lambda t: f"{_PLATES[plate]} {thickness:g} to {t:g} mm passes{proviso}"),
+    )
+
+
+def wider(plate: str, width: float) -> Change:
+    """`plate` is top or bottom."""
+    offered = [50.0 * step for step in range(floor(width / 50) + 1, floor(width / 25) + 1)]
+    return _to(f"section.{plate}.width", offered, lambda b: f"{_PLATES[plate]} {width:g} to {b:g} mm wide passes")
+
+
+def for_deck(thickness: float) -> tuple[Change, ...]:
+    def with_ratio(g: GirderStations, ratios: Values) -> GirderStations:
+        return with_value(g, "section.slab.bar_area", ratios * g.section.slab.width * g.section.slab.thickness)
+
+    offered = [10.0 * step for step in range(floor(thickness / 10) + 1, 41)]
+    ratios = first_of([0.01, 0.015, 0.02, 0.025], lambda ratio: f"{100 * ratio:g} % of deck bars passes")
+    return (
+        _to("section.slab.thickness", offered, lambda t: f"deck {thickness:g} to {t:g} mm passes at the same weight"),
+        _to("section.slab.f_ck", [30, 35, 40, 45, 50], lambda f_ck: f"deck concrete of {f_ck:g} MPa passes"),
+        Change("section.slab.bar_area", with_ratio, ratios),
+        _to("section.slab.F_yr", [400], lambda _: "SD400 bars pass"),
+        _to("bars.diameter", [19], lambda _: "D19 bars pass"),
+        _to("bars.spacing", [300], lambda _: "bars at 300 mm pass"),
     )
 
 

@@ -136,7 +136,9 @@ class Member:
         changes.append(remedies.closer_stiffeners(greatest(g.panel.spacing), greatest(g.section.web.width)))
         if np.isfinite(length := greatest(g.bracing.length)):
             changes.append(remedies.closer_braces(length))
-        return changes
+        if not self.line.box:
+            changes += [remedies.wider(side, greatest(getattr(g.section, side).width)) for side in ("top", "bottom")]
+        return [*changes, *remedies.for_deck(greatest(g.section.slab.thickness))]
 
     def checking(self, g: GirderStations, stations: Sequence[Station]) -> Checking:
         return Checking(g, stations, self.line.context.derived(casting.memory))

@@ -63,7 +63,9 @@ def sides(line: Line) -> tuple[Side, Side]:
         stations, offsets = other.axis.locate(points)
         beside = (stations > -_RUN_ON) & (stations < other.length + _RUN_ON) & (np.abs(offsets) > half + 100)
         for gap, on_this_side in zip(gaps, (offsets > 0, offsets < 0), strict=True):
-            np.minimum(gap, np.abs(offsets) - half - web_spacing(other) / 2, gap, where=beside & on_this_side)
+            np.minimum(
+                gap, np.abs(offsets) - half - web_spacing(other) / 2, out=gap, where=beside & on_this_side
+            )
     overhangs = np.zeros((2, line.count))
     if bridge.deck and bridge.deck.cuts and bridge.axis:
         chainages, offsets = bridge.axis.locate(points)
@@ -142,8 +144,8 @@ def slab(line: Line, s: GirderSection, L_e: Floats, both: tuple[Side, Side], con
         return NO_SLAB
     thickness, f_ck = context.bridge.deck.thickness or 0.0, context.derived(concrete_strength)
     acts, heights = connected & ~np.isnan(heights), np.nan_to_num(heights, nan=thickness)
-    # Concrete beside an embedded flange is left out.
-    t_s = np.minimum(heights, thickness)
+    # A flange may be embedded, which makes the haunch negative. Concrete below the flange is left out.
+    t_s = np.minimum(heights + s.top.thickness, thickness)
     width = np.where(acts, _effective_width(line, s, t_s, L_e, both), 0.0)
     ratio = context.project.deck.rebar_ratio or 0.0
     if line.continuous.any():
