@@ -16,7 +16,7 @@ from sample_models.build import parts_of
 from sample_models.design import Bridge, Deck, Plate, Segment
 from sample_models.layout import GirderLine
 from sample_models.parts import Label, Part, Role
-from sample_models.solids import Loft, Outline, Polygon, Prism, Solid, X, Y, Z
+from sample_models.solids import Floats, Loft, Outline, Polygon, Prism, Solid, X, Y, Z
 
 _SLIT = 0.5
 _RIB, _STIFFENER = Plate(220, 22), Plate(150, 14)
@@ -55,7 +55,7 @@ def box_parts(bridge: Bridge, box: Box) -> list[Part]:
     # A bearing near each web.
     reach = box.bottom_spacing / 2 - 300
     parts = [part for part in others if part.role is not Role.BEARING] + [
-        replace(part.moved(y=side * reach), mark=part.mark + name)
+        replace(part.moved(*side * reach * _across(part)), mark=part.mark + name)
         for part in others
         if part.role is Role.BEARING
         for side, name in ((-1, "R"), (1, "L"))
@@ -64,6 +64,12 @@ def box_parts(bridge: Bridge, box: Box) -> list[Part]:
         own = [*_plates(line, box), *_frames(line, box)]
         parts += [replace(part, assembly=Label(Role.GIRDER, line.mark)) for part in own]
     return parts
+
+
+def _across(bearing: Part) -> Floats:
+    (block,) = bearing.solids
+    assert isinstance(block, Prism)
+    return block.y_axis
 
 
 def _along(line: GirderLine, outline: Outline, start: float, end: float) -> Solid:

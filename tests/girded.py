@@ -5,6 +5,7 @@ from functools import cache
 from ifc_check import records
 from ifc_check.bridge.project import Project
 from ifc_check.bridge.settings import validate
+from ifc_check.pipeline import inspect
 from ifc_check.rules.context import Context
 from ifc_check.rules.engine import RULE_BROKE, run_rules
 from ifc_check.rules.girder_checkers import CHECKERS
@@ -27,6 +28,11 @@ def _read(*changes):
 
 def read(**changes):
     return _read(*changes.items())
+
+
+@cache
+def read_file(path):
+    return inspect(path).bridge
 
 
 class Run:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
+from math import ceil
 
 import numpy as np
 
@@ -23,6 +24,9 @@ from ifc_check.recognition.segments import Slicer
 # Ribs stop this short of a diaphragm, and a joint shows over this length on a grade or a curve.
 _SLIVER = 150.0
 _END_ZONE = 400.0
+_LONGEST_READING = 4037.0
+_FEW_CORNERS = 2
+_CHANGES = "the plates change between corners of the solids"
 _SAME_WIDTH = 3.0
 _SMALLEST_PLATE = 350.0
 
@@ -49,11 +53,7 @@ def _measure(girder: Girder, pieces: list[Piece], materials: Materials) -> None:
     positions = [Position.of(piece, girder) for piece in plates]
     across = [position for position in positions if _stands_across(position)]
     slicer = Slicer(girder.axis, [position.piece for position in positions if position not in across])
-    corners = merged([(s, s) for s in np.concatenate(slicer.corners).tolist()], 10.0)
-    inner = [sum(span) / 2 for span in corners if 10 < sum(span) / 2 < girder.length - 10]
-    edges = sorted({0.0, *inner, girder.length, *np.arange(5037.0, girder.length - 500, 5000.0).tolist()})
-    readings = _joined(_read(slicer, *interval) for interval in pairwise(edges))
-    readings = _joined(_without_slivers(readings))
+    readings = _joined(_without_slivers(_joined(_readings(slicer))))
     main = {piece for reading in readings for owners in reading.owners.values() for piece in owners}
     rib_grade = materials.steel_of() or _one_grade([piece for piece in slicer.pieces if piece not in main])
     segments = [_segment(r, r.section, rib_grade, materials) for r in readings if r.section]
@@ -67,6 +67,36 @@ def _measure(girder: Girder, pieces: list[Piece], materials: Materials) -> None:
     ]
     rows = runs(((position.station, position) for position in across), _SLIVER) if segments else []
     girder.details.append(BoxPlates(segments, [_frame(row, segments, materials) for row in rows]))
+
+
+def _places(stations: Iterable[float], length: float) -> list[float]:
+    middles = (sum(span) / 2 for span in merged([(s, s) for s in stations], 10.0))
+    return [station for station in middles if 10 < station < length - 10]
+
+
+def _readings(slicer: Slicer) -> list[_Reading]:
+    """Between the ends of the solids. A curved mesh has too many corners to cut at, except near a change."""
+    length = slicer.axis.length
+    ends = _places((float(end) for s in slicer.corners for end in (s.min(), s.max())), length)
+    corners = _places(np.concatenate(slicer.corners).tolist(), length)
+    coarse = [
+        _read(slicer, *interval)
+        for start, end in pairwise([0.0, *ends, length])
+        for interval in pairwise(np.linspace(start, end, ceil((end - start) / _LONGEST_READING) + 1).tolist())
+    ]
+    changes = {a.end for a, b in pairwise(coarse) if a.end not in ends and not _as_one(a, b)}
+    readings = []
+    for reading in coarse:
+        inner = [corner for corner in corners if reading.start + 10 < corner < reading.end - 10]
+        if inner and (
+            len(inner) <= _FEW_CORNERS or reading.reason == _CHANGES or {reading.start, reading.end} & changes
+        ):
+            readings += [
+                _read(slicer, *interval) for interval in pairwise([reading.start, *inner, reading.end])
+            ]
+        else:
+            readings.append(reading)
+    return readings
 
 
 def _face_area(position: Position) -> float:
@@ -105,6 +135,8 @@ def _read(slicer: Slicer, start: float, end: float) -> _Reading:
         if not all(cuts):
             raise NotABox("the solids are absent, open or have no thickness")
         found = [read_box(cut, 1 / float(np.hypot(1, slicer.axis.grade))) for cut in cuts]
+        if not _alike(found[0].section, found[-1].section):
+            raise NotABox(_CHANGES)
     except NotABox as cause:
         return _Reading(start, end, reason=str(cause))
     a, b = _widths(found[0].section), _widths(found[-1].section)

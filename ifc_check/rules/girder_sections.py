@@ -100,7 +100,11 @@ def _remedy(section: ISection, is_stiffened: bool, rule: Rule, finding: Finding)
     for offered in range(step * (int(size // step) + 1), int(4 * size), step):
         plate: dict[str, Any] = {role.name.lower(): replace(section.plate(role), **{name: offered})}
         again = proportions.proportion_findings(replace(section, **plate), is_stiffened, Origin.GEOMETRY)
-        if all(f.status is Status.PASS for r, f in again if r is rule and f.place.subject == finding.place.subject):
+        if all(
+            f.status is Status.PASS
+            for r, f in again
+            if r is rule and f.place.subject == finding.place.subject
+        ):
             return f"; {role} {size:g} to {offered} mm{wide} passes"
     return ""
 

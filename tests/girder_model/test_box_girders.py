@@ -4,6 +4,7 @@ import json
 from dataclasses import replace
 from math import hypot, sqrt
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -13,8 +14,9 @@ from sample_models.boxes import TWIN_BOXES, Box, box_parts
 from sample_models.design import Deck, Plate, Segment
 from sample_models.export import Export
 from sample_models.parts import Role, find, swapped
+from sample_models.solids import Loft, X, Z
 from tests.bridges import recognised
-from tests.girded import Run, given
+from tests.girded import STUDS, Run, given
 
 TUB = Box(closed=False, bottom_spacing=1700)
 TUBS = replace(
@@ -74,6 +76,28 @@ def test_a_closed_box_with_wide_overhangs_needs_an_analysis_of_distortion():
     assert Run(bridge, girders={"distortion_stress_MPa": 150}).worst("box.torsion").utilisation == approx(
         150 / 135
     )
+
+
+def test_staggered_bearings_are_one_support_of_a_box():
+    parts = [
+        part.moved(x=300) if part.role is Role.BEARING and part.mark.startswith("A1") and part.mark[-1] == "L" else part
+        for part in box_parts(SHORT, Box())
+    ]
+    run = Run(recognised(parts), connectors=STUDS | {"per_row": 6, "spacing_mm": 200})
+    assert [check.status for check in run.of("4.3-205")] == ["pass", "pass"]
+
+
+def test_a_change_of_thickness_inside_one_mesh_is_found():
+    parts = box_parts(SHORT, Box(ribs=0))
+    plate = find(parts, Role.BOTTOM_FLANGE, "G1-1.4")
+    ring = plate.solids[0].rings[0]
+    thinned = ring + np.outer([6, 6, 0, 0], Z)
+    rings = [r + x * X for r, x in ((ring, 0), (ring, 12999), (thinned, 13001), (thinned, 20800))]
+    found = plates(recognised(swapped(parts, plate, replace(plate, solids=(Loft(np.array(rings)),)))))
+    assert [(s.end, s.start_section.bottom_flange.thickness) for s in found.segments] == [
+        (13000, 22),
+        (20800, 16),
+    ]
 
 
 def test_a_stretch_with_no_bottom_plate_is_not_checked():

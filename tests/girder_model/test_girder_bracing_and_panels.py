@@ -111,6 +111,16 @@ def test_a_built_up_girder_without_bearing_stiffeners_fails_and_has_its_web_chec
     )
 
 
+def test_a_pair_that_stops_short_of_the_flange_is_no_bearing_stiffener():
+    parts = [
+        replace(part, solids=(part.solids[0].between(0.04, 1),))
+        if part.role is Role.BEARING_STIFFENER
+        else part
+        for part in parts_of(twin())
+    ]
+    assert {check.status for check in Run(recognised(parts)).of("girder.bearing-stiffener")} == {"fail"}
+
+
 def test_the_project_file_stiffens_a_model_that_has_no_details():
     bridge = read(stiffeners=None, bearing_stiffener=None, bearings=None)
     assert Run(bridge).of("girder.bearing-stiffener")[0].needs == ["girders.bearing_stiffener_mm"]
@@ -125,6 +135,7 @@ def test_a_longitudinal_stiffener_has_its_own_findings_and_needs_close_panels():
     run = Run(read(longitudinal_stiffeners=flats, stiffeners=Stiffeners(3000)))
     panel = run.worst("girder.longitudinal-stiffener", "web panel")
     assert (panel.component[:4], panel.demand, panel.capacity) == ("G1-S", 3000, 2700)
+    assert panel.reason.endswith("a stiffener at 2.7 m passes")
 
 
 def test_a_taper_and_a_curve_reach_the_rules():

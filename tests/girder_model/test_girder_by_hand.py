@@ -6,11 +6,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from ifc_check.pipeline import inspect
 from ifc_check.rules.loads.forces import bridge_forces
 from sample_models.design import Bracing, Bridge, Deck, Plate, Segment, Stiffeners
 from tests.bridges import recognised
-from tests.girded import Run, given
+from tests.girded import Run, given, read_file
 
 E, F_CK, SLAB, SPACING = 210_000, 27, 240, 2800
 N = E / (8500 * 31 ** (1 / 3))
@@ -38,7 +37,7 @@ def girder(request):
     if request.param == "generated":
         bridge, soffit = recognised(THREE_SPANS), 44
     else:
-        bridge, soffit = inspect(request.getfixturevalue("shared") / "models/made" / request.param).bridge, 24
+        bridge, soffit = read_file(request.getfixturevalue("shared") / "models/made" / request.param), 24
     run = Run(bridge, deck={"rebar_ratio": 0.015})
     return run, run.context.derived(bridge_forces).girders[bridge.girders[1]], soffit
 

@@ -5,6 +5,7 @@ from math import pi, sqrt
 import pytest
 from pytest import approx
 
+from ifc_check.bridge.force_table import CASES, Entry, ForceTable
 from ifc_check.errors import InputError
 from ifc_check.recognition.slab import stated_strength
 from ifc_check.rules.loads.forces import bridge_forces
@@ -154,3 +155,19 @@ def test_the_load_modifier_and_settlement_reach_the_strength_rules():
     assert run.worst("4.3-179").demand == approx(
         plain.demand + settled.shear.magnitude.max() / 1000, rel=0.01
     )
+
+
+def test_imported_forces_check_bare_girders_that_have_no_deck():
+    stations = [400 + 1800 * i for i in range(11)]
+
+    def uniform(w):
+        return [Entry(x, w * (x - 400) * (18_400 - x) / 2, w * (9400 - x)) for x in stations]
+
+    loads = dict.fromkeys(CASES, 0) | {"DC1": 20, "LL_max": 30}
+    table = ForceTable(
+        "f.csv", {(g, case): uniform(w) for g in ("G1", "G2") for case, w in loads.items()}, ()
+    )
+    bridge = read(deck=None, barriers=None)
+    assert "deck.composite" in Run(bridge, table).of("girder.flexure-compact")[0].needs
+    check = Run(bridge, table, deck={"composite": False}).worst("4.3-179")
+    assert check.demand == approx((1.25 * 20 + 1.8 * 30) * 9, rel=1e-3)

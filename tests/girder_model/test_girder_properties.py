@@ -2,10 +2,15 @@
 
 import random
 from dataclasses import replace
+from math import ceil
 
 import pytest
 from pytest import approx
 
+from ifc_check.bridge.project import Project
+from ifc_check.rules.context import Context
+from ifc_check.rules.engine import run_rules
+from ifc_check.rules.girder_sections import CHECKERS
 from sample_models import design
 from sample_models.build import parts_of
 from sample_models.parts import Role, find, swapped
@@ -19,6 +24,15 @@ STRENGTH = {
         *("ductility", "shear", "bearing-stiffener", "stiffener-rigidity", "connector-strength"),
     )
 }
+
+
+def test_a_plate_out_of_proportion_is_offered_the_next_size_that_passes():
+    slender = design.Segment(None, design.Plate(1800, 10), design.Plate(280, 20))
+    reasons = [f.reason for _, _, f in run_rules(Context(read(segments=(slender,)), Project()), CHECKERS[:1])]
+    remedies = {reason.partition("; ")[2] for reason in reasons} - {""}
+    # The top flange needs D / 6, and a tenth of the other's 36 × 600³: 339 mm at 20 mm thick.
+    widths = {f"top flange 280 to {width} mm wide passes" for width in (300, 340)}
+    assert remedies == {"web 10 to 12 mm passes", *widths}
 
 
 def greatest(run, component="G1"):
@@ -67,15 +81,18 @@ def test_a_random_bridge_has_numbers_for_each_limit_state_and_a_remedy_for_each_
     numbers = {check.rule.partition(".")[2] for check in run.checks if check.utilisation is not None}
     assert {"shear", "service-flanges", "construction-flanges", "fatigue"} <= numbers
     assert numbers & {"flexure-compact", "flexure-noncompact"}
-    assert [c.reason for c in run.checks if c.status == "fail" and "; " not in c.reason] == []
+    assert [c.reason for c in run.checks if c.status == "fail" and "pass" not in c.reason] == []
 
 
 def test_with_no_grade_no_strength_rule_passes_and_each_names_the_key():
-    run = Run(read(steel="Steel"), connectors=STUDS)
+    run = Run(read(steel="Steel", spans=(42000,)), connectors=STUDS)
     on_strength = [check for check in run.checks if check.rule in STRENGTH]
     assert {(c.status, "materials.steel" in c.needs) for c in on_strength} == {("not_checked", True)}
-    # The end panel buckles elastically from 223 MPa on, so the least strength on offer already passes.
-    assert "passes if Fy is at least" in run.of("girder.shear")[0].reason
+    stress = Run(read(spans=(42000,))).worst("4.3-139").demand
+    least = ceil(stress / 0.95)
+    assert run.of("girder.service-flanges", "bottom")[0].reason.endswith(
+        f"passes if Fy is at least {least} MPa"
+    )
 
 
 def test_a_girder_with_a_gap_passes_nothing_that_needs_forces():

@@ -7,7 +7,7 @@ import pytest
 import ifc_check
 from ifc_check.pipeline import inspect
 from tests.bridges import SAMPLES
-from tests.girded import STUDS, Run
+from tests.girded import STUDS, Run, read_file
 
 COMPLETE = {
     "materials": {"steel": "SM355", "deck_concrete_MPa": 27, "rebar": "SD400"},
@@ -41,7 +41,8 @@ EVERYWHERE = {
     ],
 )
 def test_every_limit_state_that_applies_is_evaluated(shared, model, more):
-    run = Run(inspect(shared / "models" / model, COMPLETE).bridge, **COMPLETE)
+    path = shared / "models" / model
+    run = Run(read_file(path) if more else inspect(path, COMPLETE).bridge, **COMPLETE)
     assert [check.reason for check in run.checks if check.status == "not_checked"] == []
     assert {f"4.3-{n}" for n in EVERYWHERE | more} | {"4.1-1"} <= {check.equation for check in run.checks}
 

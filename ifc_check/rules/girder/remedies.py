@@ -124,17 +124,25 @@ def thicker(plate: str, thickness: float, yield_strength: Callable[[float], floa
 def wider(plate: str, width: float) -> Change:
     """`plate` is top or bottom."""
     offered = [50.0 * step for step in range(floor(width / 50) + 1, floor(width / 25) + 1)]
-    return _to(f"section.{plate}.width", offered, lambda b: f"{_PLATES[plate]} {width:g} to {b:g} mm wide passes")
+    return _to(
+        f"section.{plate}.width", offered, lambda b: f"{_PLATES[plate]} {width:g} to {b:g} mm wide passes"
+    )
 
 
 def for_deck(thickness: float) -> tuple[Change, ...]:
     def with_ratio(g: GirderStations, ratios: Values) -> GirderStations:
-        return with_value(g, "section.slab.bar_area", ratios * g.section.slab.width * g.section.slab.thickness)
+        return with_value(
+            g, "section.slab.bar_area", ratios * g.section.slab.width * g.section.slab.thickness
+        )
 
     offered = [10.0 * step for step in range(floor(thickness / 10) + 1, 41)]
     ratios = first_of([0.01, 0.015, 0.02, 0.025], lambda ratio: f"{100 * ratio:g} % of deck bars passes")
     return (
-        _to("section.slab.thickness", offered, lambda t: f"deck {thickness:g} to {t:g} mm passes at the same weight"),
+        _to(
+            "section.slab.thickness",
+            offered,
+            lambda t: f"deck {thickness:g} to {t:g} mm passes at the same weight",
+        ),
         _to("section.slab.f_ck", [30, 35, 40, 45, 50], lambda f_ck: f"deck concrete of {f_ck:g} MPa passes"),
         Change("section.slab.bar_area", with_ratio, ratios),
         _to("section.slab.F_yr", [400], lambda _: "SD400 bars pass"),
@@ -202,7 +210,7 @@ def for_studs(pitch: float) -> tuple[Change, ...]:
 
 
 def for_count(count: float) -> tuple[Change, ...]:
-    offered = range(floor(count) + 1, 4 * floor(count) + 200)
+    offered = range(floor(count) + 1, floor(count) + 2000)
     return _to("region.count", offered, lambda n: f"{n:g} connectors pass"), any_grade()
 
 

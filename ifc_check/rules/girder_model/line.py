@@ -20,6 +20,7 @@ from ifc_check.bridge.topology import Relation
 from ifc_check.rules.context import Context
 from ifc_check.rules.finding import Input
 from ifc_check.rules.loads.effects import BridgeForces, GirderEffects
+from ifc_check.rules.loads.layout import SHORTEST_SPAN
 
 Flags = NDArray[np.bool_]
 Indices = NDArray[np.intp]
@@ -111,11 +112,13 @@ class Line:
     @cached_property
     def units(self) -> list[Unit]:
         girder, units = self.girder, []
+        # On a skew, the two bearings of a box are staggered.
+        abreast = SHORTEST_SPAN if self.box else _ONE_SUPPORT
         held = self.effects.supports if self.effects else self.context.bridge.supports(girder)
         for start, end in pairwise([0.0, *girder.joints, girder.length]):
             rows: list[list[float]] = []
             for station in sorted(s.station for s in held if start - 1 <= s.station <= end + 1):
-                if not rows or station - rows[-1][0] > _ONE_SUPPORT:
+                if not rows or station - rows[-1][0] > abreast:
                     rows.append([])
                 rows[-1].append(station)
             supports = tuple(float(np.mean(row)) for row in rows) or (start, end)
@@ -130,7 +133,7 @@ class Line:
 
     @property
     def spans(self) -> list[tuple[float, float]]:
-        return [span for unit in self.units for span in pairwise(unit.supports)]
+        return [(a, b) for unit in self.units for a, b in pairwise(unit.supports) if b - a > SHORTEST_SPAN]
 
     @cached_property
     def continuous(self) -> Flags:

@@ -137,7 +137,9 @@ class Member:
         if np.isfinite(length := greatest(g.bracing.length)):
             changes.append(remedies.closer_braces(length))
         if not self.line.box:
-            changes += [remedies.wider(side, greatest(getattr(g.section, side).width)) for side in ("top", "bottom")]
+            changes += [
+                remedies.wider(side, greatest(getattr(g.section, side).width)) for side in ("top", "bottom")
+            ]
         return [*changes, *remedies.for_deck(greatest(g.section.slab.thickness))]
 
     def checking(self, g: GirderStations, stations: Sequence[Station]) -> Checking:

@@ -18,7 +18,7 @@ from ifc_check.rules.girder.tree import at
 from ifc_check.rules.girder_model import effects
 from ifc_check.rules.girder_model.line import MEASURED, from_project
 from ifc_check.rules.girder_model.member import Member
-from ifc_check.rules.girder_model.webs import WebPlate, plate_sources
+from ifc_check.rules.girder_model.webs import ON_THE_BEARING, WebPlate, plate_sources
 from ifc_check.rules.rule import Rule
 
 OnPlates = Iterator[tuple[WebPlate | None, Rule, Finding]]
@@ -103,6 +103,7 @@ def longitudinal(
 ) -> OnPlates:
     """`g` and `stations` may hold the girder's stations several times over, once for each stage."""
     repeated = np.tile(np.arange(member.line.count), len(stations) // member.line.count)
+    closer = remedies.closer_stiffeners(float(np.max(g.panel.spacing)), float(np.max(g.section.web.width)))
     for stiffener in member.webs.longitudinal:
         alone = at(member.webs.along([stiffener], member.g.section), repeated)
         own = np.flatnonzero(alone.present)
@@ -110,7 +111,7 @@ def longitudinal(
         for i in own.tolist():
             station = _station(member, repeated[i], "longitudinal", stiffener)
             place = replace(station.place, station=stations[i].place.station)
-            placed.append(replace(station, place=place, note=stations[i].note))
+            placed.append(Station(place, station.sources, [*station.changes, closer], stations[i].note))
         checking = member.checking(at(replace(g, longitudinal=alone), own), placed)
         yield from ((stiffener, rule, finding) for rule, finding in member.findings(checking, [state]))
 
@@ -120,7 +121,7 @@ def _bearing_length(member: Member, station: float) -> float:
     lengths = [
         float(np.ptp(line.girder.axis.locate(part.vertices)[0]))
         for support in line.context.bridge.supports(line.girder)
-        if support.bearing and abs(support.station - station) < 250
+        if support.bearing and abs(support.station - station) <= ON_THE_BEARING
         for part in support.bearing.parts
     ]
     return line.context.project.girders.bearing_length_mm or round(min(lengths, default=nan), 1)
@@ -170,7 +171,9 @@ def at_supports(member: Member) -> OnPlates:
         checking = member.checking(
             g, [Station(replace(place, guids=placed.place.guids), sources, placed.changes)]
         )
+        # Pairs from the project file are no components, so the girder takes their findings.
+        concerned: Sequence[WebPlate | None] = own or [None]
         for rule, finding in member.findings(checking, [supports.BEARING_STIFFENER, supports.BARE_WEB]):
             if finding.status is Status.FAIL and not own:
                 finding = replace(finding, reason=f"{finding.reason}; add a pair of bearing stiffeners")
-            yield from ((stiffener, rule, finding) for stiffener in own or [None])  # type: ignore[list-item]
+            yield from ((stiffener, rule, finding) for stiffener in concerned)

@@ -15,6 +15,7 @@ from ifc_check.rules.girder import box, connectors, construction, fatigue, flang
 from ifc_check.rules.girder import stiffeners as web_stiffeners
 from ifc_check.rules.girder.supports import BEARING_STIFFENER
 from ifc_check.rules.girder_model.member import Member
+from ifc_check.rules.girder_model.webs import ON_THE_BEARING
 from ifc_check.rules.rule import Rule
 from ifc_check.standards.kds_14_31_10 import STANDARD
 
@@ -64,7 +65,8 @@ def stiffener_rule(stiffener: Stiffener, girder: Girder, context: Context) -> Ru
     if stiffener.is_longitudinal:
         return web_stiffeners.LONGITUDINAL.rule
     bears = any(
-        abs(support.station - stiffener.station) <= 250 for support in context.bridge.supports(girder)
+        abs(support.station - stiffener.station) <= ON_THE_BEARING
+        for support in context.bridge.supports(girder)
     )
     return (BEARING_STIFFENER if bears else web_stiffeners.TRANSVERSE_INERTIA).rule
 

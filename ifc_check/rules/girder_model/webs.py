@@ -18,8 +18,9 @@ from ifc_check.rules.girder_model.plates import Plates, strength
 
 # 4.3.3.1.11.1(1) lets a stiffener's weld stop up to 100 mm short of the tension flange.
 _CUT_BACK = 105.0
+_FITTED = 25.0
 # A stiffener this near a support's centre stands on its bearing.
-_ON_THE_BEARING = 250.0
+ON_THE_BEARING = 250.0
 _SHORT_OF_A_SPLICE = 150.0
 
 
@@ -47,7 +48,7 @@ class Webs:
         self.short = [s for s in upright if not self._is_full(s.station, s.height)]
         full = [self._modelled(s) for s in upright if s not in self.short] + list(self._across_box())
         self.bearing = {
-            support: [s for s in full if s.paired and abs(s.start - support) <= _ON_THE_BEARING]
+            support: [s for s in full if self._bears(s) and abs(s.start - support) <= ON_THE_BEARING]
             for support in line.supports
         }
         self.transverse = [s for s in full if not any(s in own for own in self.bearing.values())]
@@ -55,8 +56,11 @@ class Webs:
         if not line.box:
             self._add_those_of_the_project()
 
-    def _is_full(self, station: float, height: float) -> bool:
-        return bool(height >= self.plates.shapes[self.line.index(station)].web.width - _CUT_BACK)
+    def _is_full(self, station: float, height: float, short_by: float = _CUT_BACK) -> bool:
+        return bool(height >= self.plates.shapes[self.line.index(station)].web.width - short_by)
+
+    def _bears(self, s: WebPlate) -> bool:
+        return s.paired and s.component is not None and self._is_full(s.start, s.component.height, _FITTED)
 
     def _modelled(self, s: Stiffener) -> WebPlate:
         found = [strength(self.line, part.grade, s.thickness) for part in s.parts]
@@ -116,7 +120,7 @@ class Webs:
     @staticmethod
     def is_end(from_end: Floats) -> Flags:
         """Whether a panel with an edge that far inside the end bearing has no web beyond to anchor on."""
-        return from_end <= _ON_THE_BEARING
+        return from_end <= ON_THE_BEARING
 
     def panels(self, transverse: Sequence[WebPlate], s: GirderSection) -> Panel:
         """Between those stiffeners, the bearing stiffeners and the diaphragms."""
