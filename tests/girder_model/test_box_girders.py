@@ -80,7 +80,9 @@ def test_a_closed_box_with_wide_overhangs_needs_an_analysis_of_distortion():
 
 def test_staggered_bearings_are_one_support_of_a_box():
     parts = [
-        part.moved(x=300) if part.role is Role.BEARING and part.mark.startswith("A1") and part.mark[-1] == "L" else part
+        part.moved(x=300)
+        if part.role is Role.BEARING and part.mark.startswith("A1") and part.mark[-1] == "L"
+        else part
         for part in box_parts(SHORT, Box())
     ]
     run = Run(recognised(parts), connectors=STUDS | {"per_row": 6, "spacing_mm": 200})
