@@ -56,5 +56,11 @@ class Run:
         return max(self.of(name, subject, component), key=lambda check: check.utilisation)
 
 
+@cache
+def plain():
+    """Of the twin girders, with no project file."""
+    return Run(read())
+
+
 def given(check, symbol):
     return next(value.value for value in check.inputs if value.symbol == symbol)

@@ -12,7 +12,7 @@ from sample_models.design import Bracing, Plate, Stiffeners
 from sample_models.parts import Role, find, swapped
 from sample_models.solids import Rectangle
 from tests.bridges import recognised
-from tests.girded import Run, given, read, twin
+from tests.girded import Run, given, plain, read, twin
 
 V_P = 0.58 * 355 * 1800 * 14
 
@@ -26,7 +26,7 @@ def top_length(run):
 
 
 def test_the_top_flange_buckles_between_cross_beams_while_the_deck_is_wet():
-    check = Run(read()).worst("4.3-133", "top flange")
+    check = plain().worst("4.3-133", "top flange")
     # The steel's centroid is 851.8 mm up, which leaves 984.2 mm of web in compression. Mid-bay, C_b = 1.
     r_t = 500 / sqrt(12 * (1 + 984.2 * 14 / (3 * 500 * 28)))
     L_p, L_r = r_t * sqrt(210_000 / 345), pi * r_t * sqrt(210_000 / (0.7 * 345))
@@ -34,7 +34,7 @@ def test_the_top_flange_buckles_between_cross_beams_while_the_deck_is_wet():
 
 
 def test_overhang_brackets_and_wind_bend_the_outer_flange():
-    check = Run(read()).worst("4.3-108", "top flange")
+    check = plain().worst("4.3-108", "top flange")
     reach = 1300 / 1800
     wind = given(check, "lateral.construction_wind")
     # A 5.2 m deck, 3.1 m high to the top of its barriers, takes 4 − 0.2 B/D kPa on half of 1864 mm.
@@ -66,7 +66,7 @@ def test_a_support_that_nothing_holds_upright_is_not_checked():
 
 
 def test_an_end_panel_has_no_tension_field_and_an_interior_one_has():
-    run, k = Run(read()), 5 + 5 * (1800 / 2000) ** 2
+    run, k = plain(), 5 + 5 * (1800 / 2000) ** 2
     curves = run.context.details["girders"]["G1"]
     field = buckling_shear(k) + 0.87 * (V_P / 1000 - buckling_shear(k)) / sqrt(1 + (2000 / 1800) ** 2)
     assert run.worst("4.3-179").capacity == approx(buckling_shear(k))

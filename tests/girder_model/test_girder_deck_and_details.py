@@ -13,7 +13,7 @@ from sample_models import design
 from sample_models.build import parts_of
 from sample_models.parts import Role
 from tests.bridges import recognised
-from tests.girded import STUDS, Run, given, read, twin
+from tests.girded import STUDS, Run, given, plain, read, twin
 
 TWO_SPANS = {"spans": (18000, 18000)}
 CONNECTOR_RULES = ("girder.connector-layout", "girder.connector-fatigue", "girder.connector-strength")
@@ -48,7 +48,7 @@ def test_the_effective_width_and_the_haunch_are_measured():
 
 
 def test_with_no_studs_composite_action_is_an_assumption():
-    run = Run(read())
+    run = plain()
     assert "deck.composite" in run.worst("4.3-146").assumptions
     assert all("connectors.pitch_mm" in run.of(rule)[0].needs for rule in CONNECTOR_RULES)
 
@@ -115,9 +115,16 @@ def test_a_later_pour_acts_on_the_hardened_deck():
     assert given(held, "construction.moments.DC2") < 0
 
 
-def test_pours_that_overlap_are_refused():
-    with pytest.raises(InputError, match="do not overlap"):
-        Run(read(), deck={"pours": [[[0, 10]], [[8, 18]]]})
+@pytest.mark.parametrize(
+    ("project", "message"),
+    [
+        ({"deck": {"pours": [[[0, 10]], [[8, 18]]]}}, r"deck\.pours = .* do not overlap"),
+        ({"connectors": {"pitch_mm": [[2, 150]]}}, r"connectors\.pitch_mm = .* rise from 0"),
+    ],
+)
+def test_a_faulty_list_is_refused_by_its_key(project, message):
+    with pytest.raises(InputError, match=message):
+        Run(read(), **project)
 
 
 def test_a_shored_girder_has_no_stage_of_construction():
@@ -148,12 +155,12 @@ def test_details_that_the_model_cannot_show_are_asked_for():
 
 
 def test_the_load_modifier_and_settlement_reach_the_strength_rules():
-    plain = Run(read(**TWO_SPANS)).worst("4.3-179")
-    assert Run(read(**TWO_SPANS), loads={"eta": 1.05}).worst("4.3-179").demand == approx(1.05 * plain.demand)
+    usual = Run(read(**TWO_SPANS)).worst("4.3-179")
+    assert Run(read(**TWO_SPANS), loads={"eta": 1.05}).worst("4.3-179").demand == approx(1.05 * usual.demand)
     run = Run(read(**TWO_SPANS), loads={"settlement_mm": [10]})
     settled = run.context.derived(bridge_forces).girders[run.context.bridge.girders[0]].others["SD"]
     assert run.worst("4.3-179").demand == approx(
-        plain.demand + settled.shear.magnitude.max() / 1000, rel=0.01
+        usual.demand + settled.shear.magnitude.max() / 1000, rel=0.01
     )
 
 

@@ -1,8 +1,8 @@
 """The deck, and what acts with the girders."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, Field, ValidationError, ValidatorFunctionWrapHandler, WrapValidator
 
 from ifc_check.bridge.project.values import NonNegative, Positive, Word, rising
 from ifc_check.bridge.settings import Settings
@@ -11,19 +11,40 @@ Pour = list[tuple[NonNegative, NonNegative]]
 DetailCategory = Literal["A", "B", "B'", "C'", "C", "D", "E", "E'"]
 
 
+def _either(expected: str) -> WrapValidator:
+    """One message for a value of several forms, in place of one for each form."""
+
+    def validated(value: Any, handler: ValidatorFunctionWrapHandler) -> Any:
+        try:
+            return handler(value)
+        except ValidationError:
+            raise ValueError(f"give {expected}") from None
+
+    return WrapValidator(validated)
+
+
 def _apart(pours: list[Pour]) -> list[Pour]:
     lengths = sorted(length for pour in pours for length in pour)
     ends = [end for length in lengths for end in length]
     if not (pours and all(pours)) or ends != sorted(ends) or any(start == end for start, end in lengths):
-        raise ValueError("give each pour as [start, end] pairs in metres that do not overlap")
+        raise ValueError("a pour is empty, or two overlap")
     return pours
 
 
 def _from_the_start(zones: list[tuple[float, float]]) -> list[tuple[float, float]]:
-    rising([start for start, _ in zones])
-    if not zones or zones[0][0] != 0:
-        raise ValueError("give [start in m, pitch in mm] pairs, the first starting at 0")
+    if not zones or rising([start for start, _ in zones])[0] != 0:
+        raise ValueError("the first pitch does not start at 0")
     return zones
+
+
+Pours = Annotated[
+    Annotated[Literal["any_span"], Word] | Annotated[list[Pour], AfterValidator(_apart)],
+    _either('"any_span", or each pour as a list of [start, end] pairs in m that do not overlap'),
+]
+Pitch = Annotated[
+    Positive | Annotated[list[tuple[NonNegative, Positive]], AfterValidator(_from_the_start)],
+    _either("a pitch in mm, or [start in m, pitch in mm] pairs whose starts rise from 0"),
+]
 
 
 class DeckSettings(Settings):
@@ -45,9 +66,7 @@ class DeckSettings(Settings):
     """Count a deck with 1 % of bars as uncracked in service and fatigue (4.3.3.1.4.2)."""
     shored: bool | None = Field(default=None, examples=[False])
     """Whether the girders are propped until the deck has hardened."""
-    pours: Annotated[Literal["any_span"], Word] | Annotated[list[Pour], AfterValidator(_apart)] | None = (
-        Field(default=None, examples=[[[[0, 27], [45, 72.8]], [[27, 45]]]])
-    )
+    pours: Pours | None = Field(default=None, examples=[[[[0, 27], [45, 72.8]], [[27, 45]]]])
     """The pours in order, each a list of [start, end] in m; or "any_span" for any span alone, and all."""
     formwork_kPa: NonNegative | None = Field(default=None, examples=[0.5])
     """The weight of the forms while the deck is cast."""
@@ -103,9 +122,7 @@ class Connectors(Settings):
     """The studs in one row across a top flange, or across half of a closed box."""
     spacing_mm: Positive | None = Field(default=None, examples=[120])
     """Their spacing across the flange."""
-    pitch_mm: (
-        Positive | Annotated[list[tuple[NonNegative, Positive]], AfterValidator(_from_the_start)] | None
-    ) = Field(default=None, examples=[250])
+    pitch_mm: Pitch | None = Field(default=None, examples=[250])
     """The pitch of the rows, or pairs of the station in m where a pitch starts and that pitch."""
     tensile_MPa: Positive | None = Field(default=None, examples=[400])
     """The studs' tensile strength, if it is more than the least that KDS 14 31 05 allows."""
