@@ -1,6 +1,7 @@
 """Spectra, fibre sections and the `pier` case, against hand arithmetic."""
 
 import math
+from random import Random
 
 import numpy as np
 import pytest
@@ -130,6 +131,7 @@ def test_a_bar_is_known_by_its_name_or_its_nominal_size():
         (3000, 5000, 0.0097, "flexure_shear"),
         (2000, 9000, 0.005, "flexure"),
         (2000, 9000, 0.0096, "flexure_yield"),
+        (1500, 5000, 0.0119, "flexure_yield"),
     ],
 )
 def test_failure_modes(diameter, height, ratio, mode):
@@ -228,3 +230,30 @@ def test_a_column_that_cannot_hold_its_load_fails():
 def test_bad_cases_are_refused(change, message):
     with pytest.raises(InputError, match=message):
         validate(PierCase, RECTANGLE | change, "case")
+
+
+def test_strong_concrete_needs_more_than_one_percent_of_weak_bars():
+    found = thesis_case(2000, 7000, 0.02, fck_MPa=40).calculate()
+    assert check(found, "pier.steel-strength").utilisation == pytest.approx(
+        0.135 * 40 / (0.0153 * 300), rel=0.01
+    )
+
+
+def test_any_valid_case_gives_finite_values_or_says_why_not():
+    random = Random(5)
+    for _ in range(15):
+        size, f_ck = random.choice((900, 1500, 4000)), random.choice((18, 40, 90))
+        case = RECTANGLE | {
+            "depth_mm": size,
+            "wall_mm": random.choice((None, 300)),
+            "height_mm": random.choice((500, 6000, 60000)),
+            "fck_MPa": f_ck,
+            "axial_kN": random.choice((0, 0.2, 0.6, 1.1, 3)) * f_ck * size * 2,
+            "lapped": random.choice((0, 0, 1)),
+            "framed": random.random() < 0.3,
+            "method": random.choice(("ductility", "plastic_hinge")),
+            "bearing_force_kN": 900,
+        }
+        found = PierCase.model_validate(case).calculate()
+        assert all(isinstance(value, str) or math.isfinite(value) for value in found.values.values()), case
+        assert "failure_mode" in found.values or found.status != "pass", case

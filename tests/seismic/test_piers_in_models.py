@@ -162,6 +162,21 @@ def test_a_steel_column_is_analysed_and_not_checked():
     }
 
 
+def test_a_column_that_stays_elastic_gains_nothing_from_the_yield_stiffness():
+    mild = QUAKE | {"acceleration": 0.03}
+    gross, cracked = (pier_result(seismic=mild | {"stiffness": name}) for name in ("gross", "yield"))
+    assert column(cracked)["required_R"] == column(gross)["required_R"] < 1
+    assert statuses(gross, "pier.confinement") == {"not_applicable"}
+
+
+def test_a_span_without_modelled_bearings_still_has_their_checks():
+    bridge = replace(TWO_SPANS, spans=(24000,), bearings=None, abutments=None)
+    project = {"supports": {"stations_m": [0.4, 24.4]}, "seismic": QUAKE | {"fixed_supports": [1]}}
+    result = pier_result(bridge, Cage(()), **project)
+    assert checks_of(result, "bearing.horizontal-force", "G2")[0].needs == ["bearings.horizontal_capacity_kN"]
+    assert checks_of(result, "bearing.seat-length", "G2")[0].needs == ["bearings.seat_length_mm"]
+
+
 def test_a_collision_and_braking_by_hand():
     result = pier_result(loads={"braking_lanes": 1, "piers": [{"support": 2, "road_distance_m": 2.0}]})
     (shear,) = checks_of(result, "pier.shear")

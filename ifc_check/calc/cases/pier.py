@@ -184,6 +184,8 @@ class PierCase(Case):
 
     def _in_an_earthquake(self, hinge: Hinge, curve: Performance, sheet: Sheet) -> Findings:
         design, shape, R = hinge.design, hinge.design.section.shape, hinge.required_R
+        if not hinge.strengths[0]:
+            raise OutOfRange("the axial force is beyond the section's design strength")
         timed = hinge
         if hinge.yields and not (self.period_s and self.corner_period_s):
             sheet.notes.append("With no period, the values take λ_DR as 1. A short period would raise them.")

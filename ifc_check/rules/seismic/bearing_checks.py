@@ -9,8 +9,8 @@ from math import hypot
 import numpy as np
 
 from ifc_check.bridge.axis import Floats
+from ifc_check.bridge.bridge import Support
 from ifc_check.bridge.column import AXES
-from ifc_check.bridge.components import Bearing
 from ifc_check.bridge.sources import Missing, Sourced
 from ifc_check.rules.context import Context, Findings
 from ifc_check.rules.finding import Finding, Input, Place, judge, not_applicable
@@ -32,8 +32,8 @@ from ifc_check.standards.kds_24_12_11.envelope import Envelope
 from ifc_check.standards.kds_24_17_11 import forces
 
 
-def force_findings(bearing: Bearing, context: Context) -> Findings:
-    held = _Held(context, bearing)
+def force_findings(support: Support, context: Context) -> Findings:
+    held = _Held(context, support)
     yield from attempted(lambda: [(rules.HORIZONTAL, held.horizontal())], rules.HORIZONTAL)
     yield from attempted(lambda: [(rules.VERTICAL, held.vertical())], rules.VERTICAL)
     yield from attempted(lambda: [(rules.SEISMIC_UPLIFT, held.uplift())], rules.SEISMIC_UPLIFT)
@@ -42,12 +42,12 @@ def force_findings(bearing: Bearing, context: Context) -> Findings:
 @dataclass(frozen=True, eq=False)
 class _Held:
     context: Context
-    bearing: Bearing
+    support: Support
 
     @cached_property
     def seat(self) -> Seat:
         for seat in self.context.derived(restraints).seats:
-            if seat.support.bearing is self.bearing:
+            if seat.support is self.support:
                 return seat
         raise OutOfRange("it carries no girder, so its forces are not known")
 

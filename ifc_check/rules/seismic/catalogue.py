@@ -144,6 +144,13 @@ SEISMIC_SHEAR = _code(
     ductility.nominal_shear,
     ductility.ductile_shear_strength,
 )
+STEEL_STRENGTH = _concrete(
+    "pier.steel-strength",
+    "Least strength of main bars",
+    "4.6.6.2",
+    "At least 13.5 % of that of the concrete.",
+    columns.least_steel_strength,
+)
 AXIAL_FLEXURE = _concrete(
     "pier.axial-flexure",
     "Axial force and flexure",

@@ -1,5 +1,6 @@
 """The checks of piers and bearings in a model."""
 
+from dataclasses import replace
 from functools import partial
 
 from ifc_check.bridge.bridge import Support
@@ -33,23 +34,35 @@ def steel_columns(component: Component, context: Context) -> Findings:
         yield rules.STEEL_COLUMN, not_checked(reason)
 
 
-@checker(Bearing, rules.HORIZONTAL, rules.VERTICAL, rules.SEISMIC_UPLIFT)
-def bearing_forces(bearing: Bearing, context: Context) -> Findings:
-    return force_findings(bearing, context)
-
-
 def _seat(girder: Girder, support: Support, inwards: int, context: Context) -> Findings:
     yield rules.SEAT_LENGTH, seat_finding(girder, support, inwards, context)
 
 
-@checker(Component, rules.SEAT_LENGTH, kinds=(Kind.BEARING, Kind.GIRDER), only_faults=True)
-def seats(component: Component, context: Context) -> Findings:
-    """On the bearing under a girder's end, or on the girder if the model has none there."""
-    girder = component.girder if isinstance(component, Bearing) else component
-    for support, inwards in end_supports(girder, context).items() if isinstance(girder, Girder) else ():
-        if (support.bearing or girder) is component:
-            assert isinstance(girder, Girder)
-            yield from attempted(partial(_seat, girder, support, inwards, context), rules.SEAT_LENGTH)
+@checker(
+    Component,
+    rules.HORIZONTAL,
+    rules.VERTICAL,
+    rules.SEISMIC_UPLIFT,
+    rules.SEAT_LENGTH,
+    kinds=(Kind.BEARING, Kind.GIRDER),
+    only_faults=True,
+)
+def bearings(component: Component, context: Context) -> Findings:
+    """Where the model has no bearing at a support, its findings go to the girder."""
+    own = [
+        (girder, support)
+        for girder in context.bridge.girders
+        for support in context.bridge.supports(girder)
+        if (support.bearing or girder) is component
+    ]
+    if isinstance(component, Bearing) and not own:
+        yield rules.HORIZONTAL, not_checked("it carries no girder, so its forces are not known")
+    for girder, support in own:
+        found = list(force_findings(support, context))
+        if inwards := end_supports(girder, context).get(support):
+            found += attempted(partial(_seat, girder, support, inwards, context), rules.SEAT_LENGTH)
+        station = None if support.bearing else support.station
+        yield from ((rule, replace(f, place=replace(f.place, station=station))) for rule, f in found)
 
 
-CHECKERS = (concrete_columns, steel_columns, bearing_forces, seats)
+CHECKERS = (concrete_columns, steel_columns, bearings)

@@ -99,6 +99,7 @@ class Earthquake:
     context: Context
     spectrum: Spectrum
     shafts: Mapping[Component, Shaft]
+    gross: Response
     forces: Response
     """With the stiffness that the project chooses."""
     displacements: Response
@@ -106,8 +107,15 @@ class Earthquake:
     inputs: Mapping[str, Input]
     _resized: dict[Pair, Response] = field(default_factory=dict)
 
-    def hinges(self, component: Component, design: Design, response: Response | None = None) -> list[Hinge]:
-        response, ends = response or self.forces, []
+    def hinges(self, component: Component, design: Design) -> list[Hinge]:
+        """A column that would not yield keeps the forces of gross stiffness (KDS 24 17 11, 4.6.2.2(3))."""
+        found = self.hinges_in(self.gross, component, design)
+        if self.forces is self.gross or not any(hinge.yields for hinge in found):
+            return found
+        return self.hinges_in(self.forces, component, design)
+
+    def hinges_in(self, response: Response, component: Component, design: Design) -> list[Hinge]:
+        ends = []
         combination = self.context.derived(bridge_forces).combinations["Extreme I"]
         others = combine(combination, loads_on(self.context, component).cases[0])
         drifts = self.displacements.drifts[component] / np.where(design.framed, 2, 1)
@@ -160,7 +168,13 @@ def earthquake(context: Context) -> Earthquake:
     )
     inputs = {**context.derived(bridge_forces).inputs, **inputs, **context.derived(restraints).inputs}
     return Earthquake(
-        context, spectrum, shafts[chosen], responses[chosen], responses[given.yield_stiffness], inputs
+        context,
+        spectrum,
+        shafts[chosen],
+        responses["gross"],
+        responses[chosen],
+        responses[given.yield_stiffness],
+        inputs,
     )
 
 

@@ -29,7 +29,10 @@ class YieldRange:
     def of(cls, hinge: Hinge, H_a: float) -> Self:
         # The bearing's force is the earthquake's alone, so the moment that goes with it must be too.
         return cls(
-            hypot(*hinge.forces.moments), hinge.strengths[0], hinge.overstrength(hinge.required_R), H_a
+            max(hypot(*hinge.forces.moments), 1.0),
+            hinge.strengths[0],
+            hinge.overstrength(hinge.required_R),
+            H_a,
         )
 
     @property

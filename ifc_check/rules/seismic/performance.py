@@ -22,6 +22,8 @@ FAILURE_MODES = {
 BRITTLE = ("shear", "flexure_shear")
 # The ductilities at which the shear curve turns.
 _SHEAR_FALLS, _SHEAR_SPENT = 2.0, 5.0
+# Hoop ratios are quoted to four decimals. This names the mode only: the code's check has no such slack.
+_PRINTED_TO = 1e-4
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +62,7 @@ def performance_of(design: Design, axial: float, axis: int) -> Performance:
         return Performance(
             curve, flexure, strength, crossing, "shear" if crossing < Delta_y else "flexure_shear"
         )
-    confined = round(design.plastic_hinge_ratio() / min(section.hoop_ratio(a) for a in AXES), 9) <= 1
+    confined = min(section.hoop_ratio(a) for a in AXES) >= design.plastic_hinge_ratio() - _PRINTED_TO / 2
     mode = "flexure_yield" if confined and not section.lapped else "flexure"
     return Performance(curve, flexure, strength, Delta_u, mode)
 

@@ -31,6 +31,7 @@ from ifc_check.standards.equation import OutOfRange
 _DETAILING = (
     rules.BAR_GRADE,
     rules.STEEL_RATIO,
+    rules.STEEL_STRENGTH,
     rules.HOOP_SIZE,
     rules.HOOP_SPACING,
     rules.HOOP_ANCHORAGE,
@@ -168,7 +169,7 @@ def _usage(column: PierColumn, quake: Earthquake, diameter: float) -> float:
     )
     return max(
         h.required_R / design.response_factor(h.axis)
-        for h in quake.hinges(column.component, design, response)
+        for h in quake.hinges_in(response, column.component, design)
     )
 
 

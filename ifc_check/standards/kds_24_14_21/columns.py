@@ -3,7 +3,16 @@
 from math import pi
 from typing import NamedTuple
 
-from ifc_check.standards.equation import Array, Comparison, at_most, equation, maximum, minimum, sqrt
+from ifc_check.standards.equation import (
+    Array,
+    Comparison,
+    at_least,
+    at_most,
+    equation,
+    maximum,
+    minimum,
+    sqrt,
+)
 
 
 class MaterialFactors(NamedTuple):
@@ -40,6 +49,12 @@ def crushing_strain(f_ck: Array) -> Array:
 def design_stress(epsilon: Array, phi_c: Array, f_ck: Array, epsilon_co: Array, n: Array) -> Array:
     """A parabola and then a flat, with no tension."""
     return phi_c * 0.85 * f_ck * (1 - (1 - minimum(maximum(epsilon / epsilon_co, 0), 1)) ** n)
+
+
+@equation("4.6-20")
+def least_steel_strength(rho_l: Array, f_y: Array, f_ck: Array) -> Comparison:
+    """The main bars' strength over that of the concrete."""
+    return at_least(rho_l * f_y / f_ck, 0.135)
 
 
 @equation("4.1.1.2(5)", "e_o", "mm")
