@@ -128,4 +128,6 @@ class DeckPlan:
         """(chainages, offsets, webs): how unit loads reach the webs; not at all from off the deck."""
         start, end = self.extent(offsets)
         on_deck = (chainages[:, None] >= start - _ROUND_OFF) & (chainages[:, None] <= end + _ROUND_OFF)
-        return lever_shares(self.web_offsets(chainages), offsets) * on_deck[..., None]
+        webs = self.web_offsets(chainages)
+        is_parallel = (np.abs(webs - webs[:1]) < _ROUND_OFF).all()
+        return lever_shares(webs[:1] if is_parallel else webs, offsets) * on_deck[..., None]

@@ -13,6 +13,8 @@ from ifc_check.analysis.structure import Floats, Indices, Mechanism
 # A sound structure changes by about 1e-12 on refinement, and a mechanism by about 1.
 _LARGEST_CORRECTION = 1e-6
 _NEXT_TO_NOTHING = 1e-30
+# SuperLU sweeps across all the columns at every pivot, which is slow once they leave the cache.
+_CACHED_COLUMNS = 12
 _MECHANISM = (
     "the structure is a mechanism: a part of it can drop or twist freely, or two bearings coincide. "
     "Check its bearings, joints and cross members"
@@ -45,4 +47,8 @@ class Factorisation:
 
     def solve(self, right_hand_sides: Floats) -> Floats:
         """One column per case, and one row per unknown."""
-        return self._scale * self._factors.solve(self._scale * right_hand_sides)
+        solutions = np.empty(right_hand_sides.shape)
+        for first in range(0, right_hand_sides.shape[1], _CACHED_COLUMNS):
+            some = np.s_[:, first : first + _CACHED_COLUMNS]
+            solutions[some] = self._scale * self._factors.solve(self._scale * right_hand_sides[some])
+        return solutions

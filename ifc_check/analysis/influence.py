@@ -76,7 +76,6 @@ def _wanted(grid: Grid, girder: int, twin: Indices) -> tuple[Indices, Floats, In
 def ordinates_at(grid: Grid, solver: Factorisation, rows: Indices, girder: int, x: Floats) -> Floats:
     """(x, webs, rows), for unit loads abreast of the stations x of a girder."""
     shapes = solver.solve(grid.effects[rows][:, solver.unknowns].toarray().T)
-    shapes = np.ascontiguousarray(shapes)
     chainages = grid.plan.chainage(girder, x)
     lines = []
     for web in grid.plan.webs:
