@@ -18,13 +18,15 @@ def forces_in(path, project=None):
 def test_a_simple_span_carries_its_weight(shared, method):
     forces = forces_in(shared / "models/made/simple_profile.ifc", {"analysis": {"distribution": method}})
     girders = 4 * (1.8 * 0.014 + 0.45 * 0.024 + 0.6 * 0.036) * 77
-    # 0.669 m³ of stiffeners and 0.747 m³ of cross beams, of which those on the supports bend nothing.
-    fittings = (0.669 + 0.747) * 77 / 36.8
+    # The two 0.4 m overhangs relieve the span. A point load P at x from the nearer support adds P·x/2.
+    unit = 36**2 / 8 - 0.4**2 / 2
+    stiffeners = 4 * 2 * 0.18 * 0.014 * 1.8 * 77 * sum(min(x, 16 - x) * 2.25 / 2 for x in range(1, 16))
+    cross_beams = 3 * 0.012 * 1.08 * 2.746 * 77 * (6 + 12 + 18 + 12 + 6) / 2
     assert moment_sum(forces, "DC1", 18400) == approx(
-        (girders + fittings + 10.8 * 0.24 * 24.5) * 36**2 / 8, rel=0.006
+        (girders + 10.8 * 0.24 * 24.5) * unit + stiffeners + cross_beams, rel=1e-4
     )
-    assert moment_sum(forces, "DC2", 18400) == approx(2 * 0.45 * 24.5 * 36**2 / 8, rel=0.001)
-    assert moment_sum(forces, "DW", 18400) == approx(9.9 * 0.08 * 22.6 * 36**2 / 8, rel=0.001)
+    assert moment_sum(forces, "DC2", 18400) == approx(2 * 0.45 * 24.5 * unit, rel=1e-4)
+    assert moment_sum(forces, "DW", 18400) == approx(9.9 * 0.08 * 22.6 * unit, rel=1e-4)
 
 
 def test_the_overlapping_slabs_of_an_analysis_export_are_weighed_once(shared):
