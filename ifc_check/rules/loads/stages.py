@@ -14,6 +14,7 @@ from ifc_check.analysis.lanes import Roadway
 from ifc_check.analysis.live_loads import Traffic
 from ifc_check.analysis.structure import CrossMember, Floats, Layout
 from ifc_check.bridge.bridge import SupportLine
+from ifc_check.bridge.components import Deck
 from ifc_check.bridge.girder import Shape
 from ifc_check.bridge.roles import Substance
 from ifc_check.bridge.slab import StatedStrength
@@ -160,11 +161,17 @@ def stages(context: Context) -> Stages:
     inputs |= {a.key: Input(replace(a, value=str(a.value))) for a in bridge.assumptions}
     decks = _decks(context, lines, plan, dead, E_c)
     by_formula = context.project.analysis.distribution == "formula"
-    widths = [cut.edges[1] - cut.edges[0] for cut in deck.cuts]
-    if by_formula and max(widths) > _CONSTANT_WIDTH * min(widths):
+    if by_formula and _widens(deck, plan):
         raise OutOfRange("the distribution formulas are for a deck of constant width: use the grillage")
     axis = bridge.axis.points
     return Stages(lines, bares, decks, members, plan, axis, road, dead, by_formula, composite, shored, inputs)
+
+
+def _widens(deck: Deck, plan: DeckPlan) -> bool:
+    """A cut through a skew end meets only part of the deck, and so says nothing of its width."""
+    starts, ends = plan.extent(np.array(deck_edges(deck)))
+    widths = [cut.edges[1] - cut.edges[0] for cut in deck.cuts if starts.max() < cut.station < ends.min()]
+    return bool(widths) and max(widths) > _CONSTANT_WIDTH * min(widths)
 
 
 def _require_weighed(lines: tuple[Line, ...], bares: list[Bare], dead: DeadLoads) -> None:

@@ -73,13 +73,18 @@ def on_girders(strips: Strips, plan: DeckPlan, equally: bool = False) -> list[St
         shares = lever_shares(lines, np.zeros(1))[:, 0]
     loads = []
     for web, share in zip(plan.webs, shares.T, strict=True):
-        ranges, weights = (
-            plan.station(web.girder, strips.chainages[share != 0]),
-            (strips.weight * share)[share != 0],
-        )
+        chainages = _along_the_skew(strips, plan, web.girder) if equally else strips.chainages
+        ranges, weights = plan.station(web.girder, chainages[share != 0]), (strips.weight * share)[share != 0]
         start, end = plan.station(web.girder, plan.chainages[web.girder][[0, -1]])
         inner = np.unique(np.clip(ranges, start + 100, end - 100).round(2))
         edges = np.unique([start, start + 100, *inner, end - 100, end])
         totals = np.array([0, *running_total(ranges, weights, edges[1:-1]), weights.sum()])
         loads.append(SteppedLoad(edges, np.diff(totals) / np.diff(edges), web.girder, web.eccentricity))
     return loads
+
+
+def _along_the_skew(strips: Strips, plan: DeckPlan, girder: int) -> Floats:
+    """Where each strip comes to on a girder, when it is moved across parallel to the deck's ends."""
+    start, end = (chainages[:, None] for chainages in plan.extent(strips.offset))
+    first, last = plan.chainages[girder][[0, -1]]
+    return first + (last - first) * (strips.chainages - start) / (end - start)
