@@ -22,7 +22,7 @@ from ifc_check.result import Check, ModelFile, Result, verdict
 from ifc_check.rules.catalogue import CHECKERS
 from ifc_check.rules.context import Context
 from ifc_check.rules.engine import run_rules
-from ifc_check.rules.loads.imported import entries_by_component
+from ifc_check.rules.loads.imported_rows import entries_by_component
 from ifc_check.rules.steel import unconfirmed_grades
 
 FilePath = str | os.PathLike[str]

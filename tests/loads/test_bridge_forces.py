@@ -8,9 +8,10 @@ from ifc_check.rules.loads.forces import bridge_forces
 from ifc_check.rules.loads.stages import stages
 from ifc_check.standards.equation import OutOfRange
 from sample_models import design
+from sample_models.boxes import TWIN_BOXES, Box, box_parts
 from sample_models.build import parts_of
 from sample_models.parts import Role, find, swapped
-from tests.loaded import BARRIERS, DECK, PLAIN, context_of, findings, forces_of, moment_sum
+from tests.loaded import BARRIERS, DECK, MIDSPAN, PLAIN, context_of, findings, forces_of, moment_sum
 
 E, E_C = 210_000, 8500 * 34 ** (1 / 3)
 
@@ -140,11 +141,35 @@ def test_a_short_end_span_lifts_until_it_is_tied_down():
     assert {finding.status for _, finding in findings(tied, "bearing.uplift")} == {"pass"}
 
 
+@pytest.mark.parametrize("skew", [45, -55])
+def test_the_formulas_give_each_girder_of_a_skew_deck_an_equal_share_of_it(skew):
+    forces = forces_of(replace(PLAIN, girders=4, skew=skew), analysis={"distribution": "formula"})
+    for effects in forces.girders.values():
+        middle = effects.index(9400)
+        # The deck is weighed in cells of up to 0.5 m, which follow a skew end in steps.
+        assert effects.wet_deck.moment[middle] / 1e6 == approx(10 * 0.24 * 24.5 / 4 * MIDSPAN, rel=0.005)
+        assert effects.DW.moment[middle] / 1e6 == approx(9.1 * 0.08 * 22.6 / 4 * MIDSPAN, rel=0.002)
+
+
 def test_the_formulas_cannot_check_uplift_at_an_acute_corner():
     context = context_of(replace(PLAIN, girders=4, skew=40), analysis={"distribution": "formula"})
     assert {(f.status, f.needs) for _, f in findings(context, "bearing.uplift")} == {
         ("not_checked", ("analysis.distribution",))
     }
+
+
+def test_a_twin_bearing_that_lifts_only_if_rigid_asks_for_its_stiffness():
+    def inner_bearings(spans, **project):
+        context = context_of(
+            box_parts(replace(TWIN_BOXES, spans=spans), Box(ribs=0, stiffener=None)), **project
+        )
+        return [f for name, f in findings(context, "bearing.uplift") if name == "G1"][1::2]
+
+    assert {(f.status, f.needs) for f in inner_bearings((40000,))} == {
+        ("not_checked", ("analysis.bearing_kN_per_mm",))
+    }
+    assert {f.status for f in inner_bearings((40000,), analysis={"bearing_kN_per_mm": 1e5})} == {"fail"}
+    assert inner_bearings((12000, 40000))[0].status == "fail"
 
 
 def test_soft_bearings_sink_under_their_reactions():

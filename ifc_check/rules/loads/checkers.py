@@ -1,6 +1,5 @@
 """The checks that follow from the loads alone."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -13,30 +12,22 @@ from ifc_check.bridge.sources import Missing, Origin, Sourced
 from ifc_check.result import Status
 from ifc_check.rules.context import Checker, Context, Findings, checker
 from ifc_check.rules.finding import Finding, Input, Place, not_applicable, not_checked
-from ifc_check.rules.loads.effects import PERMANENT, BridgeForces, Cases
-from ifc_check.rules.loads.forces import analysis, bridge_forces, imported_forces
+from ifc_check.rules.loads.effects import PERMANENT, SHORT_OVERHANG, BridgeForces, Cases
+from ifc_check.rules.loads.forces import analysis, bridge_forces
 from ifc_check.rules.loads.girder_balance import exterior_girder
-from ifc_check.rules.loads.layout import SHORTEST_SPAN, Line, girder_lines
+from ifc_check.rules.loads.imported_check import imported
+from ifc_check.rules.loads.layout import Line, girder_lines
 from ifc_check.rules.loads.pushes import thermal_strains
 from ifc_check.rules.loads.service import DEFLECTION, UPLIFT, check_deflection, check_uplift
 from ifc_check.rules.loads.site import AERODYNAMIC_SCREENING, IN_RANGE, screen_aerodynamics
 from ifc_check.rules.loads.site_effects import profile
 from ifc_check.rules.loads.supports import support_loads
-from ifc_check.rules.rule import MODEL_INTEGRITY, Rule
 from ifc_check.standards.equation import OutOfRange
 from ifc_check.standards.kds_24_12_11.combinations import Combination, combinations, combine, factored_terms
 
-_AGREES = 0.10
+# In kN/mm, as of a small laminated rubber bearing.
+_SOFT_BEARING = 500.0
 _SLIGHT_SKEW = 30.0
-IMPORTED = Rule(
-    "loads.imported-forces",
-    "Imported forces",
-    MODEL_INTEGRITY,
-    "imported forces",
-    "Warns where the file given with --forces lacks a girder, a case or a stretch, for which the model's own "
-    f"analysis is used, and where its dead-load moments differ from the model's by over {_AGREES:.0%} of "
-    "their peak.",
-)
 _NOT_ON_BEARINGS = ("Fatigue", "Segmental", "Construction")
 
 
@@ -60,7 +51,7 @@ def deflection(girder: Girder, context: Context) -> Findings:
     pedestrians, effects = bool(forces.roadway.footways), forces.girders[girder]
     spans = _line(girder, context).spans
     overhangs = [(0.0, spans[0][0]), (spans[-1][1], girder.length)] if spans else []
-    for start, end in sorted([*spans, *(o for o in overhangs if o[1] - o[0] > SHORTEST_SPAN / 2)]):
+    for start, end in sorted([*spans, *(o for o in overhangs if o[1] - o[0] > SHORT_OVERHANG)]):
         within = (effects.stations >= start) & (effects.stations <= end)
         sizes = (effects.live_deflection.magnitude * within).round(6)
         place = Place(station=float(effects.stations[sizes.argmax()]), stretch=(start, end))
@@ -71,13 +62,15 @@ def deflection(girder: Girder, context: Context) -> Findings:
         )
 
 
-def _situations(forces: BridgeForces, cases: Cases) -> Iterator[tuple[Combination, Cases]]:
-    """The finished bridge in every combination, and the bare one under its wet deck."""
+def _situations(forces: BridgeForces, girder: Girder, bearing: int) -> list[tuple[Combination, Cases]]:
+    """Its reactions on the finished bridge in every combination, and on the bare one under its wet deck."""
+    cases = {load: values[bearing] for load, values in forces.girders[girder].cases("reactions").items()}
     finished = {load: effect for load, effect in cases.items() if load != "ER"}
     table = forces.combinations
-    yield from ((c, finished) for name, c in table.items() if name not in _NOT_ON_BEARINGS)
+    found = [(c, finished) for name, c in table.items() if name not in _NOT_ON_BEARINGS]
     if not forces.shored.value:
-        yield table["Construction"], {load: cases[load] for load in ("DC1", "ER") if load in cases}
+        found.append((table["Construction"], {load: cases[load] for load in ("DC1", "ER") if load in cases}))
+    return found
 
 
 def _require_twist_known(girder: Girder, context: Context) -> None:
@@ -97,28 +90,46 @@ def _require_twist_known(girder: Girder, context: Context) -> None:
 
 @checker(Girder, UPLIFT)
 def uplift(girder: Girder, context: Context) -> Findings:
-    forces, anchorage = context.derived(bridge_forces), context.project.loads.anchorage_kN
+    forces, anchorage = context.derived(bridge_forces), 1000 * context.project.loads.anchorage_kN
     _require_steel(girder)
     _require_twist_known(girder, context)
-    effects = forces.girders[girder]
-    reactions = effects.cases("reactions")
-    for index, support in enumerate(effects.supports):
-        situations = list(_situations(forces, {load: values[index] for load, values in reactions.items()}))
-        combination, cases = max(situations, key=lambda pair: _lifting(pair[0], pair[1], 1000 * anchorage))
-        inputs = {
-            f"R_{load}": Input(Sourced(round(float(cases[load].min) / 1000, 2), Origin.ANALYSIS), "kN")
-            for load in factored_terms(combination, cases)
-            if load in cases
-        }
-        guids = support.bearing.guids if support.bearing else ()
-        place = Place(combination.name, support.station, guids=guids)
-        finding = check_uplift(combination, cases, 1000 * anchorage, place, {**inputs, **forces.inputs})
+    bearings = _line(girder, context).bearings
+    for index, support in enumerate(forces.girders[girder].supports):
+        finding = _uplift_of(forces, girder, index, anchorage)
+        is_twin = sum(other.station == bearings[index].station for other in bearings) > 1
         if finding.status is Status.FAIL:
-            finding = replace(
-                finding, reason=f"{finding.reason}; loads.anchorage_kN gives a bearing's tie-down"
-            )
+            reason = f"{finding.reason}; loads.anchorage_kN gives a bearing's tie-down"
+            finding = replace(finding, reason=reason)
+            if is_twin and context.project.analysis.bearing_kN_per_mm is None:
+                soft = _uplift_of(context.derived(_on_soft_bearings), girder, index, anchorage)
+                reason = (
+                    f"it lifts if the bearings are rigid, but not if they yield at {_SOFT_BEARING:g} kN/mm"
+                )
+                if soft.status is Status.PASS:
+                    finding = not_checked(reason, finding.place, ("analysis.bearing_kN_per_mm",))
         yield UPLIFT, finding
-        _note_reactions(context, support, situations)
+        _note_reactions(context, support, _situations(forces, girder, index))
+
+
+def _on_soft_bearings(context: Context) -> BridgeForces:
+    """Two bearings under one box clamp it against twist, by as much as they are stiff."""
+    soft = context.project.analysis.model_copy(update={"bearing_kN_per_mm": _SOFT_BEARING})
+    project = context.project.model_copy(update={"analysis": soft})
+    return bridge_forces(Context(context.bridge, project, imported=context.imported))
+
+
+def _uplift_of(forces: BridgeForces, girder: Girder, index: int, anchorage: float) -> Finding:
+    support = forces.girders[girder].supports[index]
+    combination, cases = max(
+        _situations(forces, girder, index), key=lambda pair: _lifting(pair[0], pair[1], anchorage)
+    )
+    inputs = {
+        f"R_{load}": Input(Sourced(round(float(cases[load].min) / 1000, 2), Origin.ANALYSIS), "kN")
+        for load in factored_terms(combination, cases)
+        if load in cases
+    }
+    place = Place(combination.name, support.station, guids=support.bearing.guids if support.bearing else ())
+    return check_uplift(combination, cases, anchorage, place, {**inputs, **forces.inputs})
 
 
 def _lifting(combination: Combination, cases: Cases, anchorage: float) -> float:
@@ -138,36 +149,6 @@ def _note_reactions(context: Context, support: Support, situations: list[tuple[C
         context.properties.setdefault(support.bearing, {}).update(
             {name: Sourced(round(float(value) / 1000, 1), Origin.ANALYSIS) for name, value in values.items()}
         )
-
-
-@checker(Girder, IMPORTED, only_faults=True)
-def imported(girder: Girder, context: Context) -> Findings:
-    if context.imported is None:
-        return
-    name, replaced = context.imported.name, context.derived(imported_forces)[girder]
-    try:
-        own = context.derived(analysis).girders[girder]
-    except (Missing, OutOfRange) as cause:
-        lacking = (
-            f"lacks {', '.join(replaced.lacking)}" if replaced.lacking else "cannot be set against the model"
-        )
-        yield IMPORTED, not_checked(f"{name} {lacking}, and {cause}")
-        return
-    if replaced.lacking:
-        reason = f"{name} lacks {', '.join(replaced.lacking)}, so the model's own analysis is used for that"
-        yield IMPORTED, Finding(Status.WARNING, reason, Place("coverage"))
-    theirs, ours = ({load: getattr(e, load).moment for load in PERMANENT} for e in (replaced.effects, own))
-    # Offices share out barriers and pavement in different ways, so those are judged only in the sum.
-    for subject, loads in (("DC1", PERMANENT[:1]), ("DC1 + DC2 + DW", PERMANENT)):
-        given, weighed = (np.sum([moments[load] for load in loads], axis=0) for moments in (theirs, ours))
-        worst, peak = np.abs(given - weighed).argmax(), np.abs(weighed).max()
-        if abs(given - weighed)[worst] > _AGREES * peak:
-            reason = (
-                f"the dead-load moment {subject} is {given[worst] / 1e6:.0f} kN·m in {name}, but the model's "
-                f"weight gives {weighed[worst] / 1e6:.0f} kN·m"
-            )
-            yield IMPORTED, Finding(Status.WARNING, reason, Place("dead load", float(own.stations[worst])))
-            break
 
 
 @checker(Deck, AERODYNAMIC_SCREENING, only_faults=True)

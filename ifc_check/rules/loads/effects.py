@@ -23,6 +23,8 @@ from ifc_check.standards.kds_24_12_11.envelope import Envelope
 Cases = dict[str, Envelope]
 """One effect by the load's symbol, ready for `combine(combination, cases)`."""
 PERMANENT = ("DC1", "DC2", "DW")
+SHORT_OVERHANG = 1500.0
+"""A girder that runs on less than this past a bearing has no cantilever to speak of."""
 
 
 @dataclass(frozen=True, eq=False)

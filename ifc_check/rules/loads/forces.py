@@ -22,8 +22,9 @@ from ifc_check.rules.loads.effects import (
     LineEffects,
     Weight,
 )
-from ifc_check.rules.loads.imported import Replaced, entries_by_component, with_imported, with_imported_cross
-from ifc_check.rules.loads.layout import Line, as_written, girder_lines
+from ifc_check.rules.loads.imported import Replaced, uniform_beam, with_imported, with_imported_cross
+from ifc_check.rules.loads.imported_rows import entries_by_component
+from ifc_check.rules.loads.layout import as_written, girder_lines
 from ifc_check.rules.loads.record import record
 from ifc_check.rules.loads.roadway import traffic
 from ifc_check.rules.loads.site_effects import site_effects, wind_load
@@ -72,25 +73,19 @@ def bridge_forces(context: Context) -> BridgeForces:
 def imported_forces(context: Context) -> dict[Girder, Replaced]:
     """Empty without --forces."""
     entries = context.derived(entries_by_component)
-    if not entries:
+    if not entries or context.imported is None:
         return {}
     lines = context.derived(girder_lines)
     try:
         own = context.derived(analysis).girders
     except (Missing, OutOfRange):
-        own = {line.girder: _unknown(line) for line in lines}
+        own = {line.girder: uniform_beam(line) for line in lines}
     return {
-        line.girder: with_imported(line, own[line.girder], entries.get(line.girder, {})) for line in lines
+        line.girder: with_imported(
+            line, own[line.girder], entries.get(line.girder, {}), context.imported.name
+        )
+        for line in lines
     }
-
-
-def _unknown(line: Line) -> GirderEffects:
-    one, two = np.full(len(line.stations), np.nan), np.full((len(line.stations), 2), np.nan)
-    static = GirderForces(line.stations, one, two, two, one, np.full(len(line.supports), np.nan))
-    live = static.map(Envelope.of)
-    return GirderEffects(
-        line.supports, line.held, static, static, static, static, static, live, live, live.deflection
-    )
 
 
 def analysis(context: Context) -> Analysed:

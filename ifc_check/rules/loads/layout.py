@@ -12,12 +12,12 @@ from ifc_check.analysis.forces import GirderForces, V
 from ifc_check.analysis.structure import Floats
 from ifc_check.bridge.bridge import CONTACT, Bridge, Support, SupportLine
 from ifc_check.bridge.components import Component, CrossBeam, Stiffener
-from ifc_check.bridge.force_table import bare
 from ifc_check.bridge.girder import Girder, Shape
 from ifc_check.bridge.roles import Kind
 from ifc_check.bridge.sources import Missing, Origin
 from ifc_check.bridge.topology import Relation
 from ifc_check.rules.context import Context
+from ifc_check.rules.loads.imported_rows import entries_by_component
 from ifc_check.standards.equation import OutOfRange
 from ifc_check.standards.kds_24_12_11.envelope import Envelope
 
@@ -103,8 +103,8 @@ def _line(girder: Girder, context: Context) -> Line:
         [0.0, girder.length, *held, *(j + side * _HALF_JOINT for j in girder.joints for side in (-1, 1))]
     )
     wanted = [
-        *(end for segment in girder.segments for end in (segment.start, segment.end)),
         *((a + b) / 2 for a, b in spans),
+        *(end for segment in girder.segments for end in (segment.start, segment.end)),
         *lacking,
         *braces,
         *(end for stiffener in stiffeners for end in (stiffener.start, stiffener.end)),
@@ -190,8 +190,7 @@ def as_written(line: Line, forces: GirderForces[V]) -> GirderForces[V]:
 
 def _peaks(girder: Girder, context: Context) -> Iterator[float]:
     """Where imported moments turn, so that no peak falls between two stations."""
-    for (name, _), entries in context.imported.entries.items() if context.imported else ():
-        if bare(name) in (bare(girder.id), bare(girder.name)):
-            stations, moments = np.array(sorted((entry.station, entry.moment) for entry in entries)).T
-            rises = np.diff(moments)
-            yield from stations[1:-1][rises[1:] * rises[:-1] < 0].tolist()
+    for entries in context.derived(entries_by_component).get(girder, {}).values():
+        stations, moments = np.array(sorted((entry.station, entry.moment) for entry in entries)).T
+        rises = np.diff(moments)
+        yield from stations[1:-1][rises[1:] * rises[:-1] < 0].tolist()
