@@ -193,7 +193,8 @@ def for_stiffener(path: str, width: float, thickness: float) -> tuple[Change, ..
             lambda t: f"{thickness:g} to {t:g} mm thick passes at the same Fy",
         ),
         _to(f"{path}.width", widths, lambda b: f"{width:g} to {b:g} mm wide passes"),
-        any_grade(),
+        # A girder has dozens of transverse stiffeners, and their rigidity is no matter of enough strength.
+        *(() if path == "transverse" else (any_grade(),)),
     )
 
 
