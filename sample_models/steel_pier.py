@@ -42,7 +42,7 @@ class SteelPier:
     sides: tuple[int, ...] = (1, -1)
 
 
-def _hoop(centre: Floats, radii: tuple[float, float], levels: tuple[float, float]) -> Loft:
+def hoop(centre: Floats, radii: tuple[float, float], levels: tuple[float, float]) -> Loft:
     """A rectangle swept once round a vertical axis."""
     (inner, outer), (low, high) = radii, levels
     corners = ((inner, low), (inner, high), (outer, high), (outer, low))
@@ -72,14 +72,14 @@ def _arm(pier: SteelPier, top: Floats, side: int, reach: float) -> Iterator[Pris
 
 def pier_parts(pier: SteelPier, top: Floats, height: float, reach: float, steel: str) -> Iterator[Part]:
     bore, lip = pier.radius - pier.wall / 2, max(pier.diaphragm - pier.flange, 0)
-    yield Part(Role.PIER_COLUMN, "P1", steel, (_hoop(top, (bore, bore + pier.wall), (-height, 0)),))
+    yield Part(Role.PIER_COLUMN, "P1", steel, (hoop(top, (bore, bore + pier.wall), (-height, 0)),))
     middles = {"top": -(pier.flange + lip) / 2, "bottom": pier.flange / 2 - pier.beam_depth - pier.offset}
     for name, middle in list(middles.items())[: 1 + pier.bottom_diaphragm]:
         rings = [((pier.manhole_radius, bore), pier.diaphragm)]
         if pier.rib and name == "bottom":
             rings.append(((pier.manhole_radius - pier.rib.thickness, pier.manhole_radius), pier.rib.width))
         for number, (radii, depth) in enumerate(rings, 1):
-            ring = _hoop(top, radii, (middle - depth / 2, middle + depth / 2))
+            ring = hoop(top, radii, (middle - depth / 2, middle + depth / 2))
             yield Part(Role.STIFFENER, f"P1 {name} diaphragm {number}", steel, (ring,))
     for side in pier.sides:
         for number, plate in enumerate(_arm(pier, top, side, reach), 1):

@@ -126,6 +126,10 @@ class Box(Shape):
         """The part of the depth or width between the corners of walls of that thickness."""
         return size - (3 * wall if self.corner_radius is None else 2 * max(wall, self.corner_radius))
 
+    @property
+    def web_slenderness(self) -> float:
+        return self.flat(self.depth, self.flange_thickness) / self.web_thickness
+
     def turned(self) -> "Box":
         return Box(self.width, self.depth, self.flange_thickness, self.web_thickness, self.corner_radius)
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ifc_check.bridge.axis import Floats
-from ifc_check.bridge.components import Detail, ElementRef, as_measured
+from ifc_check.bridge.components import Component, Detail, ElementRef, as_measured
 from ifc_check.bridge.member_shapes import Shape
 from ifc_check.bridge.sources import Sourced
 
@@ -71,3 +71,7 @@ class SteelMembers(Detail):
             section=" / ".join(sorted(set(map(str, shapes)))) or None,
             members=[record for member in self.members for record in member.records()],
         )
+
+
+def members_of(component: Component) -> list[SteelMember]:
+    return [member for detail in component.details_of(SteelMembers) for member in detail.members]

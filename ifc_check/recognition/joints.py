@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from ifc_check.bridge.bridge import Bridge
+from ifc_check.bridge.bridge import CONTACT, Bridge
 from ifc_check.bridge.components import Component
 from ifc_check.bridge.joint import Diaphragm, FlangeJoint
 from ifc_check.bridge.member_shapes import RoundTube
@@ -22,6 +22,8 @@ from ifc_check.recognition.slices import Frame, welded
 # Inside the facets of a coarse mesh, and the scallops at a diaphragm's edge.
 _NEAR_THE_WALL = 0.95
 _THICKEST_DIAPHRAGM = 150.0
+# As a share of the bore. A larger opening is a manhole, and so is any in the middle.
+_DRAIN_HOLE = 0.015
 _AXIS = shapely.Point(0, 0)
 
 
@@ -73,7 +75,7 @@ def _joint(
     R = (tube.diameter - tube.thickness) / 2
     flanges = sorted(_flanges(frame, beam, pool.pieces_of(cap), tube), key=lambda flange: flange.name)
     # A beam that only rests on the column is another kind of joint.
-    if not flanges or post.length < np.mean([flange.level for flange in flanges]):
+    if not flanges or np.linalg.norm(post.end - post.start) < np.mean([flange.level for flange in flanges]):
         return None
     steel = [piece for piece in pool.any_near(shaft.footprint) if piece.is_steel and piece.volume > 0]
     rings = list(_rings(frame, steel, tube, min(f.level - f.beam_depth / 4 for f in flanges)))
@@ -113,9 +115,10 @@ def _flanges(column: Frame, beam: SteelMember, plates: Sequence[Piece], tube: Ro
     outwards = beam.direction - (beam.direction @ up) * up
     for sense in (1, -1):
         frame = Frame.along(column.origin, sense * outwards / np.linalg.norm(outwards), up)
-        cuts = [
-            (at, cut) for at in face + np.array([31, 97, 173, 241]) if (cut := _box_cut(frame, plates, at))
-        ]
+        distances = face + np.array([31, 97, 173, 241])
+        # Without the rim of a diaphragm that passes through the wall.
+        beyond = [plate for plate in plates if frame.extent([plate])[1] > distances[-1]]
+        cuts = [(at, cut) for at in distances if (cut := _box_cut(frame, beyond, at))]
         if len(cuts) < 2:
             continue
         (near, first), (far, second) = cuts[:2]
@@ -160,10 +163,12 @@ def _rings(frame: Frame, steel: Sequence[Piece], tube: RoundTube, lowest: float)
     ]
     for run in runs(((i, i) for i in closed), 1):
         low, high, plate = layers[run[0]][0], layers[run[-1]][1], layers[run[0]][2]
-        if high - low > _THICKEST_DIAPHRAGM:
+        rim = _furthest(shapely.geometrycollections(frame.sections(pieces, sum(layers[run[0]][:2]) / 2)))
+        if high - low > _THICKEST_DIAPHRAGM or rim < inner - CONTACT:
             continue
-        opening = max(shapely.get_parts(bore.difference(plate)), key=lambda void: void.area, default=None)
-        radius = _furthest(opening) if opening and opening.area > 1e-3 * bore.area else 0.0
+        voids = shapely.get_parts(bore.difference(plate))
+        manholes = [void for void in voids if void.area > _DRAIN_HOLE * bore.area or void.covers(_AXIS)]
+        radius = max(map(_furthest, manholes), default=0.0)
         beside = [layers[i] for i in (run[0] - 1, run[-1] + 1) if 0 <= i < len(layers)]
         ribs = [(top - foot, *radii) for foot, top, cut in beside if (radii := _rib_radii(cut, radius))]
         rib = None

@@ -1,6 +1,6 @@
 """The sections along one straight member."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -22,10 +22,13 @@ _LONGEST_SPLICE = 1500.0
 
 
 def stretches_along(
-    frame: Frame, pieces: Sequence[Piece], is_in_joint: Callable[[float], bool] = lambda _: False
+    frame: Frame, pieces: Sequence[Piece], is_in_joint: Callable[[float], bool] | None = None
 ) -> tuple[Stretch, ...]:
     """The frame's origin is the member's start."""
     length = frame.extent(pieces)[1]
+
+    def outside_joints(intervals: Iterable[tuple[float, float]]) -> list[tuple[float, float]]:
+        return [ends for ends in intervals if not (is_in_joint and is_in_joint(sum(ends) / 2))]
 
     def measure(start: float, end: float, share: float) -> Stretch:
         named = name_section(frame.sections(pieces, start + share * (end - start)))
@@ -36,18 +39,13 @@ def stretches_along(
         )
 
     found: list[Stretch] = []
-    intervals = [ends for ends in _between_steps(frame, pieces, length) if not is_in_joint(sum(ends) / 2)]
-    for start, end in intervals:
+    for start, end in outside_joints(_between_steps(frame, pieces, length)):
         if end - start < length / _STEPS_OF_A_TAPER:
             found.append(measure(start, end, 0.487))
             continue
         near, far = measure(start, end, 0.213), measure(start, end, 0.787)
         steps = pairwise(np.linspace(start, end, _STEPS_OF_A_TAPER + 1).tolist())
-        found += (
-            [near]
-            if near == far
-            else [measure(*step, 0.5) for step in steps if not is_in_joint(sum(step) / 2)]
-        )
+        found += [near] if near == far else [measure(*step, 0.5) for step in outside_joints(steps)]
     joined = _joined(found)
     plain = _joined([stretch for stretch in joined if not _is_splice(stretch, joined)])
     if not plain:

@@ -1,7 +1,10 @@
 """The shapes of steel members, and their joints."""
 
 from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
 from itertools import combinations
+from math import inf
 
 import numpy as np
 import shapely
@@ -9,12 +12,12 @@ import shapely
 from ifc_check.bridge.axis import Axis, Floats
 from ifc_check.bridge.bridge import Bridge
 from ifc_check.bridge.components import Component, CrossBeam
-from ifc_check.bridge.girder import Girder
 from ifc_check.bridge.member_shapes import RectangularBar
 from ifc_check.bridge.roles import Kind
 from ifc_check.bridge.steel_member import MemberRole, SteelMember, SteelMembers, Stretch
 from ifc_check.bridge.topology import Relation
 from ifc_check.recognition.joints import add_joints
+from ifc_check.recognition.member_nodes import Nodes
 from ifc_check.recognition.member_stretches import stretches_along
 from ifc_check.recognition.piece import Piece, reference
 from ifc_check.recognition.pool import Pool, groups
@@ -22,8 +25,8 @@ from ifc_check.recognition.slices import UP, Frame, long_axis
 
 # Anything shorter along a member is a fitting: a gusset, a stiffener or a diaphragm.
 _SHORTEST_PLATE = 300.0
-# As far as a gusset may hold a brace from the girder's axis, and the two angles of a pair from each other.
-_TO_THE_NODE = 600.0
+# As far apart as a gusset holds the two halves of a brace, and the two angles of a pair.
+_LONGEST_GUSSET = 1200.0
 _SIDE_BY_SIDE = 30.0
 _LEVEL, _PLUMB = 0.17, 0.98
 Known = dict[Hashable, tuple[Stretch, ...]]
@@ -34,14 +37,13 @@ def measure_members(bridge: Bridge, pool: Pool) -> None:
     for component in bridge.of_kind(Kind.CROSS_BEAM, Kind.MEMBER, Kind.PIER_CAP, Kind.PIER_COLUMN):
         pieces = [piece for piece in pool.pieces_of(component) if piece.is_steel and piece.volume > 0]
         if component.kind is Kind.PIER_COLUMN:
-            members = list(_column(pieces, bridge.axis))
+            members = list(
+                _column(pieces, bridge.axis, bridge.topology.targets(component, Relation.SUPPORTS))
+            )
         elif component.kind is Kind.PIER_CAP:
             members = list(_cap(pieces, bridge.topology.supporters(component)))
         else:
-            girders = [
-                g for g in bridge.topology.targets(component, Relation.BRACES) if isinstance(g, Girder)
-            ]
-            members = _braces(component, pieces, girders, known)
+            members = _braces(component, pieces, Nodes.of(component, bridge.topology), known)
         # Concrete with a steel fitting is not a steel member.
         if members and _size(pieces) > _size(pool.pieces_of(component)) / 2:
             component.details.append(SteelMembers(tuple(members)))
@@ -68,34 +70,25 @@ def _extent(piece: Piece, axis: Floats) -> float:
 
 
 def _member(
-    role: MemberRole,
-    pieces: Sequence[Piece],
-    frame: Frame,
-    stretches: tuple[Stretch, ...],
-    girders: Sequence[Girder] = (),
+    role: MemberRole, pieces: Sequence[Piece], frame: Frame, stretches: tuple[Stretch, ...]
 ) -> SteelMember:
-    start, length = frame.origin, frame.extent(pieces)[1]
-    end = start + length * frame.axes[2]
-    nodes = []
-    for girder in girders:
-        before, after = girder.axis.locate(np.array([start, end]))[1]
-        if abs(before - after) > 0.1 * length:
-            nodes.append(length * before / (before - after))
-    nodes = [node for node in nodes if -_TO_THE_NODE < node < length + _TO_THE_NODE]
-    nodes += [tip for tip in (0.0, length) if all(abs(tip - node) > _TO_THE_NODE for node in nodes)]
-    longest = float(np.diff(sorted(nodes)).max()) if len(nodes) > 1 else length
-    elements = tuple(sorted({reference(piece.element) for piece in pieces}))
-    return SteelMember(role, elements, start, end, round(longest, 1), stretches)
+    length, elements = frame.extent(pieces)[1], tuple(sorted({reference(piece.element) for piece in pieces}))
+    return SteelMember(
+        role, elements, frame.origin, frame.origin + length * frame.axes[2], round(length, 1), stretches
+    )
 
 
-def _column(pieces: list[Piece], bridge_axis: Axis | None) -> Iterator[SteelMember]:
+def _column(pieces: list[Piece], bridge_axis: Axis | None, carried: list[Component]) -> Iterator[SteelMember]:
     if pieces and (shaft := max(pieces, key=lambda piece: piece.height)).height > _SHORTEST_PLATE:
         axis = long_axis(shaft, UP)
         plates = [piece for piece in pieces if _extent(piece, axis) > _SHORTEST_PLATE] or [shaft]
         # A column's section is upright when its y axis lies along the bridge.
         along = bridge_axis.direction(bridge_axis.locate(shaft.centroid)[0]) if bridge_axis else (1.0, 0.0)
         frame = _frame(plates, axis, np.append(along, 0.0))
-        yield _member(MemberRole.COLUMN, plates, frame, stretches_along(frame, plates))
+        column = _member(MemberRole.COLUMN, plates, frame, stretches_along(frame, plates))
+        # Its load acts on top of the cap, also where the cap only rests on it.
+        tops = [float(frame.local(cap.points)[:, 2].max()) for cap in carried if cap.kind is Kind.PIER_CAP]
+        yield replace(column, length=round(max([column.length, *tops]), 1))
 
 
 def _cap(pieces: list[Piece], columns: list[Component]) -> Iterator[SteelMember]:
@@ -119,20 +112,26 @@ def _cap(pieces: list[Piece], columns: list[Component]) -> Iterator[SteelMember]
     yield _member(MemberRole.CAP, plates, frame, stretches)
 
 
-def _braces(
-    component: Component, pieces: list[Piece], girders: list[Girder], known: Known
-) -> list[SteelMember]:
+def _braces(component: Component, pieces: list[Piece], nodes: Nodes, known: Known) -> list[SteelMember]:
     if not pieces:
         return []
     span, axes = _plan_length(pieces), {}
+    is_framed = component.use in ("cross frame", "lateral bracing")
     for piece in pieces:
+        if is_framed and _is_gusset(piece, span):
+            continue
         axis = long_axis(piece)
         if abs(axis[2]) > _PLUMB and piece.plan_length > span / 2:
             # A plate diaphragm that is deeper than it is long.
             axis = long_axis(piece, np.append(piece.plan_box[2], 0.0))
         if _extent(piece, axis) > _SHORTEST_PLATE:
             axes[piece] = axis
-    links = [(a, b) for a, b in combinations(axes, 2) if _are_one_member(a, b, axes[a], axes[b])]
+    links = [
+        (a, b)
+        for a, b in combinations(axes, 2)
+        if (gap := _gap_in_line(a, b, axes[a], axes[b])) <= _SIDE_BY_SIDE
+        or (is_framed and gap < _LONGEST_GUSSET and not nodes.has_cross_beam_between(a.centroid, b.centroid))
+    ]
     bars = []
     for group in groups(list(axes), links):
         frame = _frame(group, axes[max(group, key=lambda piece: piece.volume)])
@@ -140,10 +139,13 @@ def _braces(
         key = frozenset(_likeness(frame, piece) for piece in group)
         if frame.extent(group)[1] > 0.2 * span:
             if key not in known:
-                known[key] = stretches_along(frame, group)
+                known[key] = stretches_along(
+                    frame, group, partial(_is_on_a_gusset, frame, group) if is_framed else None
+                )
             if not _is_fitting(frame, group, known[key], span):
                 bars.append((group, frame, known[key]))
-    members = [_member(_role(component, bar[1], len(bars)), *bar, girders) for bar in bars]
+    members = [_member(_role(component, bar[1], len(bars)), *bar) for bar in bars]
+    members = [replace(member, length=nodes.longest_between(member, members)) for member in members]
     return sorted(
         members, key=lambda m: (list(MemberRole).index(m.role), -round((m.start + m.end)[2] / 100), m.length)
     )
@@ -155,14 +157,26 @@ def _likeness(frame: Frame, piece: Piece) -> tuple[float, ...]:
     return tuple(np.round(sizes, 1).tolist())
 
 
-def _are_one_member(a: Piece, b: Piece, axis: Floats, other_axis: Floats) -> bool:
+def _gap_in_line(a: Piece, b: Piece, axis: Floats, other_axis: Floats) -> float:
+    """From the end of one to the start of the other, or infinite if they do not lie in one line."""
     if abs(axis @ other_axis) < 0.998:
-        return False
+        return inf
     frame = Frame.along(a.centroid, axis)
     first, second = frame.local(a.vertices), frame.local(b.vertices)
-    apart = max(first[:, 2].min() - second[:, 2].max(), second[:, 2].min() - first[:, 2].max())
     ends_on = (shapely.linestrings(points[:, :2]).convex_hull for points in (first, second))
-    return bool(max(apart, shapely.distance(*ends_on)) <= _SIDE_BY_SIDE)
+    if shapely.distance(*ends_on) > _SIDE_BY_SIDE:
+        return inf
+    return float(max(first[:, 2].min() - second[:, 2].max(), second[:, 2].min() - first[:, 2].max()))
+
+
+def _is_gusset(piece: Piece, span: float) -> bool:
+    points = piece.vertices - piece.vertices.mean(axis=0)
+    thickness, width, length = np.sort(np.ptp(points @ np.linalg.eigh(points.T @ points)[1], axis=0))
+    return bool(length < 0.4 * span and thickness < 0.2 * width and width > 0.25 * length)
+
+
+def _is_on_a_gusset(frame: Frame, pieces: list[Piece], distance: float) -> bool:
+    return not any(start < distance < end for start, end in (frame.extent([piece]) for piece in pieces))
 
 
 def _is_fitting(frame: Frame, pieces: list[Piece], stretches: tuple[Stretch, ...], span: float) -> bool:

@@ -1,12 +1,10 @@
 """Keeps docs/girder-coverage.md in step with the rules. Run this file as a script to rewrite that page."""
 
-from pathlib import Path
-
 from ifc_check.rules import proportions
 from ifc_check.rules.girder.catalogue import RULES
 from ifc_check.rules.rule import Rule
+from tests.equation_coverage import Coverage
 
-PAGE = Path(__file__).resolve().parents[2] / "docs" / "girder-coverage.md"
 APPENDICES = {
     "A.1": 2, "A.1.1": 1, "A.1.2": 1, "A.1.3": 1, "A.1.4": 1, "A.2.1": 5, "A.2.2": 6, "A.3.2": 6,
     "A.3.3": 12, "A.4": 1, "B.2.2": 2, "B.3.1": 1, "B.3.2": 4, "B.4.1": 5, "B.4.2": 5,
@@ -48,44 +46,20 @@ REASONS = {
 }
 SAME_AS = {repeat: first for first, repeats in REPEATS.items() for repeat in repeats.split()}
 ALL_RULES = [*(rule for rule in vars(proportions).values() if isinstance(rule, Rule)), *RULES]
-NAMED = 3
-
-
-def users(number):
-    return [rule.id for rule in ALL_RULES if number in {equation.number for equation in rule.equations}]
-
-
-def row(number):
-    if number in SAME_AS:
-        return f"Evaluated as {SAME_AS[number]}."
-    if number in REASONS:
-        return REASONS[number]
-    ids = users(number)
-    return ", ".join(f"`{id}`" for id in ids[:NAMED]) + (
-        f" and {len(ids) - NAMED} more" if ids[NAMED:] else ""
-    )
-
-
-def page():
-    return "\n".join(
-        [
-            "# Coverage of the girder equations",
-            "",
-            "The equations of KDS 14 31 10:2024, 4.3.3.1, 4.3.3.2 and appendices A and B, and the rules",
-            "that use each. [Girder checks](girder-checks.md) lists the unnumbered requirements left out.",
-            "Generated from the rules by `python -m tests.girder.test_girder_coverage`.",
-            "",
-            "| Equation | Rules |",
-            "|---|---|",
-            *(f"| {number} | {row(number)} |" for number in NUMBERS),
-            "",
-        ]
-    )
+COVERAGE = Coverage(
+    "girder",
+    "The equations of KDS 14 31 10:2024, 4.3.3.1, 4.3.3.2 and appendices A and B, and the rules\n"
+    "that use each. [Girder checks](girder-checks.md) lists the unnumbered requirements left out.",
+    "tests.girder.test_girder_coverage",
+    NUMBERS,
+    ALL_RULES,
+    REASONS,
+    SAME_AS,
+)
 
 
 def test_every_equation_is_used_or_explained():
-    assert [n for n in NUMBERS if bool(users(n)) == (n in SAME_AS or n in REASONS)] == []
-    assert all(users(first) for first in REPEATS)
+    assert COVERAGE.unaccounted() == []
 
 
 def test_rule_ids_are_distinct():
@@ -93,8 +67,8 @@ def test_rule_ids_are_distinct():
 
 
 def test_the_page_is_current():
-    assert PAGE.read_text(encoding="utf-8") == page(), "run python -m tests.girder.test_girder_coverage"
+    assert COVERAGE.is_current(), f"run python -m {COVERAGE.module}"
 
 
 if __name__ == "__main__":
-    PAGE.write_text(page(), encoding="utf-8")
+    COVERAGE.write()

@@ -12,9 +12,9 @@ from ifc_check.pipeline import inspect
 from sample_models import steel_pier
 from sample_models.design import Plate
 from sample_models.export import Export
-from sample_models.parts import Part, Role
-from sample_models.solids import Loft, Rectangle, Z, upright
-from sample_models.steel_pier import SteelPier, pier_parts
+from sample_models.parts import Part, Role, find, swapped
+from sample_models.solids import Loft, Polygon, Prism, Rectangle, X, Y, Z, upright
+from sample_models.steel_pier import SteelPier, hoop, pier_parts
 from tests.bridges import checked, of_kind, with_status
 
 TRUTH = {
@@ -107,8 +107,42 @@ def test_a_narrow_beam_is_outside_the_studied_range():
     assert ("joint.diaphragm-thickness", "bottom flange") in faults(result, "not_checked")
 
 
+def with_bottom_diaphragm(radius=986, material="SM355"):
+    parts = pier_alone(replace(THIN, diaphragm=32))
+    ring = find(parts, Role.STIFFENER, "P1 bottom diaphragm 1")
+    solid = hoop(0 * Z, (500, radius), (-1802, -1770))
+    return checked(swapped(parts, ring, replace(ring, material=material, solids=(solid,))))
+
+
+def test_a_plate_that_stops_short_of_the_wall_is_no_diaphragm():
+    assert faults(with_bottom_diaphragm(945)) == [("joint.diaphragm-present", "bottom flange")]
+
+
+def test_the_rim_of_a_diaphragm_through_the_wall_is_not_the_flange():
+    assert measured(with_bottom_diaphragm(1100)) == TRUTH | {"diaphragm_thickness_mm": 32}
+
+
+def test_a_diaphragm_of_weaker_steel_does_not_pass():
+    assert faults(with_bottom_diaphragm(material="SM275"), "not_checked") == [
+        ("joint.diaphragm-thickness", "bottom flange"),
+        ("joint.strength-ratio", "bottom flange"),
+    ]
+
+
+def test_a_column_under_its_cap_buckles_over_the_height_of_both():
+    footing, column, *others = pier_alone(SteelPier())
+    shaft = replace(column, solids=(hoop(0 * Z, (986, 1014), (-9000, -1800)),))
+    section = Polygon(((-765, -1800), (765, -1800), (765, -1772), (-765, -1772)))
+    soffit = replace(others[-1], mark="P1 soffit", solids=(Prism(section, 1014 * Y, X, Z, -2028 * Y),))
+    result = checked([footing, shaft, soffit, *(part for part in others if part.role is Role.PIER_CAP)])
+    assert [m["length_mm"] for m in of_kind(result, "pier_column")[0].properties["members"]] == [9000]
+
+
 def test_another_kind_of_joint_is_not_passed_over():
-    result = checked([part for part in pier_alone(THIN) if part.mark != "P1-L4"])
+    parts = [part for part in pier_alone(THIN) if part.mark != "P1-L4"]
+    waived = checked(parts, project={"members": {"joints_checked_elsewhere": ["p1-c*"]}})
+    assert [check.status for check in waived.checks if check.rule.startswith("joint.")] == ["not_applicable"]
+    result = checked(parts)
     assert (of_kind(result, "joint"), faults(result, "not_checked")) == (
         [],
         [("joint.diaphragm-present", "")],

@@ -87,9 +87,23 @@ def test_a_small_compression_flange_gets_no_plastic_reserve():
 def test_weak_axis_flanges():
     S, Z = i_by_hand(300, 8, 300, 10)[3] / 150, 10 * 300**2 / 2 + 280 * 16
     M_n = 355 * Z - (355 * Z - 248.5 * S) * (15 / sqrt(E / 355) - 0.38) / 0.62
-    assert strength(member(flanged("i", 300, 8, 300, 10), axis="y"), "4.3-38") == pytest.approx(M_n)
+    rolled, welded = (member(flanged("i", 300, 8, 300, 10, rolled=r), axis="y") for r in (True, False))
+    assert strength(rolled, "4.3-38") == pytest.approx(M_n)
+    reach = 0.95 * sqrt(4 / sqrt(35) / 0.7) - 0.38
+    assert strength(welded, "4.3-38") == pytest.approx(355 * Z - (355 * Z - M_n) * 0.62 / reach)
     channel = member(flanged("channel", 300, 8, 150, 5), axis="weak")
     assert strength(channel, "4.3-39") == pytest.approx(0.69 * E / 30**2 * channel.values["Sy_mm3"])
+
+
+def test_a_slender_welded_flange_is_no_stronger_than_a_noncompact_one():
+    result = member(flanged("i", 1500, 10, 400, 11), axis="y")
+    assert strength(result, "4.3-39") == pytest.approx(0.7 * 355 * result.values["Sy_mm3"])
+
+
+def test_an_angle_held_only_at_its_peak_still_loses_a_fifth_of_sc():
+    keys = {"unbraced_length_mm": 500, "compression_side": "toe", "restrained_at_peak": True}
+    result = member(angle(200, 200, 8), **keys)
+    assert strength(result, "4.3-69") == pytest.approx(0.71 * E / 25**2 * 0.8 * result.values["Sx_mm3"])
 
 
 def test_tubes_with_thin_walls():

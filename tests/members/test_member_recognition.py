@@ -116,8 +116,9 @@ def test_a_frame_is_measured_between_the_girders_axes(kind, run):
     assert {s.shape for m in found for s in m.stretches} == {shapes.Angle(100, 100, 10)}
     # The diagonals rise 1500 mm between their ends, which stop 107 mm short of a girder's axis.
     slope = 1500 / (run - 107 * run / 1300)
-    # The centroid runs 21.3 mm below that line, which moves the node of a K's diagonal at one end only.
-    diagonal = run * np.hypot(1, slope) - 21.3 * slope * (kind == "k_frame")
+    # Centroids run 21.3 mm below those lines, and a K's diagonal ends on that of the chord.
+    secant = np.hypot(1, slope)
+    diagonal = run * secant + 21.3 * ((secant - 1) / slope - slope) * (kind == "k_frame")
     assert [m.length for m in found] == pytest.approx([2600, 2600, diagonal, diagonal], rel=0.003)
 
 

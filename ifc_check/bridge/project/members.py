@@ -30,6 +30,8 @@ class MemberForces(Settings):
     """In the other plane."""
     lateral_shear_kN: Size = Field(default=0.0, examples=[100])
     """In the other plane."""
+    torsion_kNm: Size = Field(default=0.0, examples=[0])
+    """About the member's own axis."""
 
     @model_validator(mode="after")
     def _has_a_force(self) -> Self:
@@ -55,5 +57,7 @@ class Members(Settings):
     """The least lateral-torsional buckling stress of the unsymmetric sections, from an analysis."""
     local_buckling_stress_MPa: Annotated[Size, Field(ge=1)] | None = Field(default=None, examples=[300])
     """The least local buckling stress of the unsymmetric sections, from an analysis."""
+    joints_checked_elsewhere: list[str] = Field(default=[], examples=[["P1-C1"]])
+    """The steel columns whose joint with the cap no rule covers, and which you check by other means."""
     forces: list[MemberForces] = []
     """Factored forces from your own analysis, in place of ours for the members that they name."""

@@ -44,6 +44,7 @@ class Forces(Settings):
     shear_kN: Force = 0.0
     lateral_moment_kNm: Force = 0.0
     lateral_shear_kN: Force = 0.0
+    torsion_kNm: Force = 0.0
     compression_kN: Annotated[Force, Field(ge=0)] = 0.0
     tension_kN: Annotated[Force, Field(ge=0)] = 0.0
 
@@ -175,6 +176,7 @@ class SteelMember(LoadCase):
             tension=1e3 * f.tension_kN,
             moments=tuple(moment for moment in moments if moment.size),
             shears=tuple(shear for shear in shears if shear[1]),
+            torsion=1e6 * abs(f.torsion_kNm),
         )
 
     def fill(self, sheet: Sheet) -> None:

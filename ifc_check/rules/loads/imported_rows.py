@@ -10,6 +10,7 @@ from ifc_check.analysis.structure import Floats
 from ifc_check.bridge.components import Component, CrossBeam
 from ifc_check.bridge.force_table import Entry, bare
 from ifc_check.bridge.girder import Girder
+from ifc_check.bridge.steel_member import MemberRole, members_of
 from ifc_check.errors import InputError
 from ifc_check.rules.context import Context
 from ifc_check.rules.loads.effects import PERMANENT, SHORT_OVERHANG, GirderEffects
@@ -32,7 +33,7 @@ def entries_by_component(context: Context) -> dict[Component, Entries]:
     table, found = context.imported, defaultdict[Component, dict[str, list[Entry]]](dict)
     if table is None:
         return {}
-    members = [c for c in context.bridge.components if isinstance(c, Girder | CrossBeam)]
+    members = [c for c in context.bridge.components if isinstance(c, Girder | CrossBeam) or _is_steel_beam(c)]
     names = [bare(member.name) for member in members]
     known = {
         name: member for name, member in zip(names, members, strict=True) if name and names.count(name) == 1
@@ -42,7 +43,8 @@ def entries_by_component(context: Context) -> dict[Component, Entries]:
         if (member := known.get(bare(name))) is None:
             girders = ", ".join(girder.id for girder in context.bridge.girders) or "none"
             raise InputError(
-                f"{table.name}: {name!r} is no girder or cross beam of the model. Its girders are {girders}."
+                f"{table.name}: {name!r} is no girder or cross beam of the model, nor a steel cap or "
+                f"stringer. Its girders are {girders}."
             )
         for entry in entries if isinstance(member, Girder) else ():
             assert isinstance(member, Girder)
@@ -55,6 +57,11 @@ def entries_by_component(context: Context) -> dict[Component, Entries]:
     return {
         c: _on_the_supports(c, rows, context) if isinstance(c, Girder) else rows for c, rows in found.items()
     }
+
+
+def _is_steel_beam(component: Component) -> bool:
+    """A cap or a stringer. A column needs its axial force, which the table lacks."""
+    return any(member.role in (MemberRole.CAP, MemberRole.BEAM) for member in members_of(component))
 
 
 def _on_the_supports(girder: Girder, entries: Entries, context: Context) -> Entries:

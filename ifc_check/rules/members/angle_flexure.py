@@ -27,7 +27,7 @@ def angle_strength(m: Member, s: Angle, axis: Axis, side: Side) -> Array:
 
 def _geometric(m: Member, s: Angle, axis: Axis, side: Side) -> Array:
     about, toe_compressed = m.bending(axis), side == "lower"
-    free = angles.UNRESTRAINED if m.L_b and not m.restrained_at_peak else 1.0
+    free = angles.UNRESTRAINED if m.L_b else 1.0
     web, flange = (s.depth, s.width) if axis is Axis.X else (s.width, s.depth)
     S_c, b = (about.S_lower, web) if toe_compressed else (about.S_upper, flange)
     M_y = m.F_y * about.S
@@ -35,8 +35,8 @@ def _geometric(m: Member, s: Angle, axis: Axis, side: Side) -> Array:
     if m.L_b:
         elastic = angles.toe_in_compression if toe_compressed else angles.toe_in_tension
         M_e = elastic(m.E, web, s.thickness, min(m.C_b, angles.GREATEST_C_B), m.L_b)
-        held = angles.RESTRAINED_AT_PEAK if m.restrained_at_peak else 1.0
-        strengths.append(angles.lateral_buckling(held * M_e, free * M_y))
+        terms = (angles.RESTRAINED_AT_PEAK * M_e, M_y) if m.restrained_at_peak else (M_e, free * M_y)
+        strengths.append(angles.lateral_buckling(*terms))
     return minimum(*strengths)
 
 

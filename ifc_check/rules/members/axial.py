@@ -14,9 +14,12 @@ from ifc_check.standards.kds_14_31_10.members import PHI_TENSION_FRACTURE, PHI_T
 def tensile_strength(m: Member) -> tuple[float, float]:
     """The resistance factor and nominal strength of the weaker limit state."""
     gross = float(axial.gross_yield(m.F_y, m.section.A))
+    return min((PHI_TENSION_YIELD, gross), rupture_strength(m), key=math.prod)
+
+
+def rupture_strength(m: Member) -> tuple[float, float]:
     A_e = axial.effective_net_area(known(m.effective_area_ratio), m.section.A)
-    net = float(axial.net_rupture(known(m.tensile_strength), A_e))
-    return min((PHI_TENSION_YIELD, gross), (PHI_TENSION_FRACTURE, net), key=math.prod)
+    return PHI_TENSION_FRACTURE, float(axial.net_rupture(known(m.tensile_strength), A_e))
 
 
 def compressive_strength(m: Member) -> float:

@@ -3,10 +3,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
+from math import sqrt
 
 import numpy as np
 
 from ifc_check.bridge.axis import Floats, left_of
+from ifc_check.bridge.bridge import SupportLine
 from ifc_check.bridge.components import Component, CrossBeam
 from ifc_check.bridge.girder import Girder
 from ifc_check.bridge.sources import Missing
@@ -59,18 +61,27 @@ def cross_loadings(
         shear = summed(bay.shear, scaled(lateral.racking, 1 / bay.length))
         if [member.role for member in members] == [MemberRole.BEAM]:
             own = {"DC": either_way(UNIT_WEIGHTS["steel"] * sum(p.volume for p in beam.parts) / len(bays))}
-            moment = summed(moment, scaled(own, bay.length / 8), scaled(push, lateral.eccentricity))
-            shear = summed(shear, scaled(own, 1 / 2), scaled(push, lateral.eccentricity / bay.length))
+            arm = lateral.unheld_arm(float(members[0].start[2] + members[0].end[2]) / 2)
+            moment = summed(moment, scaled(own, bay.length / 8), scaled(push, arm))
+            shear = summed(shear, scaled(own, 1 / 2), scaled(push, arm / bay.length))
             found.setdefault(members[0], []).extend(factored(forces, push, moment=moment, shear=shear))
             continue
         # Members of one slope have the same forces.
         by_share: dict[tuple[float, float], list[Loading]] = {}
         for member, (of_moment, of_shear) in _truss(members, bay).items():
             if (of_moment, of_shear) not in by_share:
-                axial = summed(scaled(moment, of_moment), push) if of_moment else scaled(shear, of_shear)
+                axial = _truss_force(moment, of_moment, shear, of_shear, push)
                 by_share[of_moment, of_shear] = [_reversible(loading) for loading in factored(forces, axial)]
             found.setdefault(member, []).extend(by_share[of_moment, of_shear])
     return {member: _with_wind(enveloped(loadings), context, inputs) for member, loadings in found.items()}
+
+
+def _truss_force(moment: Cases, of_moment: float, shear: Cases, of_shear: float, push: Cases) -> Cases:
+    if not of_shear:
+        return summed(scaled(moment, of_moment), push)
+    # The shear adds to the moment in one diagonal of an X, and takes from it in the other.
+    both = {load: effect * (of_shear * np.array([[1.0], [-1.0]])) for load, effect in shear.items()}
+    return summed(scaled(moment, of_moment), both) if of_moment else scaled(shear, of_shear)
 
 
 def _reversible(loading: Loading) -> Loading:
@@ -91,16 +102,23 @@ class _Lateral:
     """Along the bay, at the level of the bottom flanges."""
     racking: Cases
     """The couple between the deck and the bottom flanges."""
-    eccentricity: float = 0.0
-    """Of the push from a cross beam's axis, where the couple does not hold it."""
+    soffit: float
+    depth: float
+    """Of the girder."""
+    at_support: bool = False
     inputs: Mapping[str, Input] = field(default_factory=dict)
+
+    def unheld_arm(self, level: float) -> float:
+        """Of the push about a cross beam at that level. Between supports the couple holds half the depth."""
+        return max(level - self.soffit - self.depth / 2, 0.0) + self.at_support * self.depth / 2
 
 
 def _lateral_loads(beam: CrossBeam, bay: CrossEffects, context: Context) -> _Lateral:
     bridge, wind, girder = context.bridge, context.derived(bracing_wind), bay.girders[0]
     braces = bridge.topology.into(girder, Relation.BRACES, CrossBeam)
     station = next(place["station"] for brace, place in braces if brace is beam)
-    depth = float(girder.outline.top(station) - girder.outline.bottom(station))
+    soffit = float(girder.outline.bottom(station))
+    depth = float(girder.outline.top(station)) - soffit
     across = abs(float(bay.girders[1].axis.locate(girder.axis.point(station))[1]))
     skewed = max(bay.length / across, 1.0)
     for line, length in zip(bridge.support_lines, context.derived(tributary_lengths), strict=True):
@@ -110,16 +128,29 @@ def _lateral_loads(beam: CrossBeam, bay: CrossEffects, context: Context) -> _Lat
                 total["CF"] = either_way(float(outwards.magnitude))
             why = "one bearing of each support line holds the deck across the bridge"
             holding = context.given_or_assumed("members.lateral_bearings", 1, why)
-            bays = max(len(line.supports) - 1, 1)
+            bays = _braced_bays(line, context)
             # Each bay brings down its share, and the bay beside a holding bearing passes on the others'.
             passed_on = max(1 / holding.value - 1 / bays, 1 / (bays + 1))
             push, racking = scaled(total, skewed * passed_on), scaled(total, skewed * depth / bays)
-            return _Lateral(push, racking, depth / 2, {"lateral bearings": Input(holding)})
+            return _Lateral(push, racking, soffit, depth, True, {"lateral bearings": Input(holding)})
     others = [place["station"] for _, place in braces] + [s.station for s in bridge.supports(girder)]
     before = max((other for other in others if other < station - _AT_A_SUPPORT), default=station)
     after = min((other for other in others if other > station + _AT_A_SUPPORT), default=station)
     push = {"WS": either_way(skewed * wind.pressure.value * depth / 2 * (after - before) / 2)}
-    return _Lateral(push, scaled(push, depth))
+    return _Lateral(push, scaled(push, depth), soffit, depth)
+
+
+def _braced_bays(line: SupportLine, context: Context) -> int:
+    """A bay with no frame at the support brings nothing down to it."""
+    topology, forces = context.bridge.topology, context.derived(bridge_forces)
+    braced = {
+        bay.girders
+        for girder, supports in line.supports.items()
+        for beam, place in topology.into(girder, Relation.BRACES, CrossBeam)
+        if any(abs(support.station - place["station"]) < _AT_A_SUPPORT for support in supports)
+        for bay in forces.cross_beams.get(beam, ())
+    }
+    return max(len(braced), 1)
 
 
 def _truss(members: Sequence[SteelMember], bay: CrossEffects) -> dict[SteelMember, tuple[float, float]]:
@@ -141,14 +172,19 @@ def _truss(members: Sequence[SteelMember], bay: CrossEffects) -> dict[SteelMembe
     )
     if not (chords and diagonals):
         raise Missing("its members make no truss, so the forces in them are not known", GIVEN_FORCES)
-    # With one chord, the deck or the girders' other flanges meet the ends of the diagonals.
     levels = [(m.start + m.end)[2] / 2 for m in inside if m.role is MemberRole.CHORD]
-    rises = [abs(m.end - m.start)[2] for m in inside if m.role is MemberRole.DIAGONAL]
-    arm = max(float(np.ptp(levels)), min(rises))
-    shares = {MemberRole.CHORD: (1 / round(arm), 0.0), MemberRole.POST: (0.0, 1.0)}
-    return {
-        m: shares.get(m.role) or (0.0, round(1 / (diagonals * abs(float(m.direction[2]))), 4)) for m in inside
-    }
+    rise = min(abs(m.end - m.start)[2] for m in inside if m.role is MemberRole.DIAGONAL)
+    has_two_chords = np.ptp(levels) > rise / 2
+    # With one chord, the girders' other flanges meet the ends of the diagonals.
+    arm = round(float(np.ptp(levels) if has_two_chords else rise))
+    # An X with one chord turns about its crossing, so its diagonals carry moment and its chord twice as much.
+    is_open_x = diagonals > 1 and not has_two_chords
+    shares = {MemberRole.CHORD: ((1 + is_open_x) / arm, 0.0), MemberRole.POST: (0.0, 1.0)}
+
+    def diagonal(sine: float) -> tuple[float, float]:
+        return is_open_x / (arm * sqrt(1 - sine**2)), 1 / (diagonals * sine)
+
+    return {m: shares.get(m.role) or diagonal(round(abs(float(m.direction[2])), 4)) for m in inside}
 
 
 def lateral_loading(brace: Component, member: SteelMember, context: Context) -> Loading:

@@ -17,6 +17,7 @@ from ifc_check.standards.kds_14_31_10.members import (
     proportions,
     shear,
     tees,
+    torsion,
     tubes,
     weak_axis,
 )
@@ -50,7 +51,7 @@ SLENDERNESS = Rule(
     "4.1.1, 4.2.2",
     "KL/r about the weakest axis: 120 for a main member in compression and 140 for bracing. Wind reverses, "
     "so all bracing in a model counts as being in compression. It needs neither forces nor a grade.",
-    "Plates and bars in tension, and solid plate diaphragms, have no limit.",
+    "Plates and bars that are only in tension, and solid plate diaphragms, have no limit.",
     _SLENDERNESS,
 )
 PROPORTIONS = Rule(
@@ -132,15 +133,36 @@ INTERACTION = Rule(
     "member.interaction",
     "Axial force with bending",
     STANDARD,
-    "4.4.1, 4.4.2",
+    "4.4.1, 4.4.2, 4.4.4",
     "Axial force and bending about both axes. Moments from the analysis are amplified for compression.",
-    "Torsion is not covered.",
+    "",
     (
         design.high_axial_force,
         design.low_axial_force,
         design.any_section,
+        design.flange_at_holes,
         design.euler_load,
         design.second_order_moment,
     ),
 )
-RULES = (SLENDERNESS, PROPORTIONS, FLEXURE, SHEAR, STIFFENERS, COVER_PLATE, TENSION, COMPRESSION, INTERACTION)
+TORSION = Rule(
+    "member.torsion",
+    "Torsion of a tube",
+    STANDARD,
+    "4.4.3",
+    "Yielding or buckling with φ = 0.90. Over a fifth of that strength, also together with the other forces.",
+    "Round tubes, and boxes with walls up to h/t = 260.",
+    equations_in(torsion),
+)
+RULES = (
+    SLENDERNESS,
+    PROPORTIONS,
+    FLEXURE,
+    SHEAR,
+    STIFFENERS,
+    COVER_PLATE,
+    TENSION,
+    COMPRESSION,
+    INTERACTION,
+    TORSION,
+)

@@ -1,21 +1,20 @@
 """The checks of steel members and their joints in a model."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 
 from ifc_check.bridge.bridge import CONTACT
 from ifc_check.bridge.components import Component, CrossBeam
-from ifc_check.bridge.joint import FlangeJoint
-from ifc_check.bridge.member_shapes import RectangularBar, RoundBar
+from ifc_check.bridge.member_shapes import RectangularBar
 from ifc_check.bridge.roles import Kind, Substance
 from ifc_check.bridge.sources import Missing, Origin, Sourced
-from ifc_check.bridge.steel_member import MemberRole, SteelMember, SteelMembers, Stretch
-from ifc_check.bridge.topology import Relation
+from ifc_check.bridge.steel_member import MemberRole, SteelMember, Stretch, members_of
 from ifc_check.result import Status
 from ifc_check.rules.context import Context, Findings, checker
 from ifc_check.rules.finding import Finding, Input, Place, could_not_check, not_applicable, not_checked
-from ifc_check.rules.members import catalogue, diaphragm
+from ifc_check.rules.loads.forces import bridge_forces
+from ifc_check.rules.loads.imported_rows import entries_by_component
+from ifc_check.rules.members import catalogue
 from ifc_check.rules.members.bracing_forces import cross_loadings, lateral_loading
 from ifc_check.rules.members.findings import (
     Found,
@@ -23,7 +22,15 @@ from ifc_check.rules.members.findings import (
     slenderness_findings,
     strength_findings,
 )
-from ifc_check.rules.members.loading import GIVEN_FORCES, Loading, given_loadings
+from ifc_check.rules.members.joint_checkers import joints, other_joints
+from ifc_check.rules.members.loading import (
+    GIVEN_FORCES,
+    Loading,
+    absent_from_table,
+    factored,
+    given_loadings,
+    with_table,
+)
 from ifc_check.rules.members.member import Demand, Member
 from ifc_check.rules.members.modelled import as_member
 from ifc_check.rules.members.pier_forces import cap_loadings, column_loadings
@@ -37,24 +44,32 @@ _RULES_OF = {
     MemberRole.CAP: _IN_BENDING,
     MemberRole.COLUMN: (catalogue.COMPRESSION, *_IN_BENDING, catalogue.INTERACTION),
 }
+_OF_A_BEAM = ((catalogue.FLEXURE, "moment"), (catalogue.SHEAR, "shear"))
+# Given forces that lack one of these are incomplete.
+_ESSENTIAL = {
+    MemberRole.BEAM: _OF_A_BEAM,
+    MemberRole.CAP: _OF_A_BEAM,
+    MemberRole.COLUMN: ((catalogue.COMPRESSION, "compression"),),
+}
 _AXIAL = (catalogue.TENSION, catalogue.COMPRESSION)
+_Sort = tuple[str, MemberRole, Status | None]
 _UNMEASURED = "its section could not be measured: it has an opening, or is not one straight, closed body"
 
 
 @checker(Component, *catalogue.RULES, kinds=_KINDS, only_faults=True)
 def steel_members(component: Component, context: Context) -> Findings:
     given = context.derived(given_loadings)
-    members = [member for detail in component.details_of(SteelMembers) for member in detail.members]
+    members = members_of(component)
     if not members and component.substance is Substance.STEEL:
         yield catalogue.FLEXURE, not_checked(_UNMEASURED)
     loads = _Loads(component, members, context)
-    governing: dict[tuple[str, MemberRole, bool], tuple[Rule, Finding]] = {}
-    guids: dict[tuple[str, MemberRole, bool], list[str]] = {}
+    governing: dict[_Sort, tuple[Rule, Finding]] = {}
+    guids: dict[_Sort, list[str]] = {}
     for member in members:
         for stretch in member.stretches:
             for rule, finding in _stretch_findings(loads, member, stretch, given.get(member)):
                 # One check for each rule and sort of member, and one more for what could not be checked.
-                key = rule.id, member.role, finding.utilisation is None
+                key = rule.id, member.role, finding.status if finding.utilisation is None else None
                 if key not in governing or (finding.utilisation or 0) > (governing[key][1].utilisation or 0):
                     governing[key], guids[key] = (rule, finding), []
                 if finding.utilisation == governing[key][1].utilisation:
@@ -63,9 +78,20 @@ def steel_members(component: Component, context: Context) -> Findings:
     for key, (rule, finding) in governing.items():
         subject = ", ".join(filter(None, (key[1].replace("_", " "), finding.place.subject)))
         yield rule, replace(finding, place=Place(subject, station, guids=tuple(dict.fromkeys(guids[key]))))
-    if [member.role for member in members] == [MemberRole.BEAM] and _reaches_the_deck(component, context):
-        reason = "it is level with the girders' top, and loads that the deck puts straight on it are left out"
-        yield catalogue.FLEXURE, Finding(Status.WARNING, reason, Place(MemberRole.BEAM, station))
+    is_beam = [member.role for member in members] == [MemberRole.BEAM]
+    if (
+        is_beam
+        and members[0] not in given
+        and absent_from_table(component, context)
+        and _carries_the_deck(component, context)
+    ):
+        reason = (
+            "it touches the deck, and the analysis leaves out the wheels and weight that bear straight on it"
+        )
+        yield catalogue.FLEXURE, not_checked(reason, Place(MemberRole.BEAM, station), (GIVEN_FORCES,))
+    if loads.only_from_table:
+        reason = "its forces are the table's moment and shear alone, with no axial force or horizontal load"
+        yield catalogue.INTERACTION, Finding(Status.WARNING, reason)
 
 
 class _Loads:
@@ -74,13 +100,27 @@ class _Loads:
     def __init__(self, component: Component, members: list[SteelMember], context: Context) -> None:
         self.component, self.members, self.context = component, members, context
         self._in_frame: dict[SteelMember, Loading] | None = None
+        self.only_from_table = False
 
     def on(self, member: SteelMember, stretch: Stretch) -> list[Loading]:
+        component, context = self.component, self.context
+        try:
+            return self._analysed(member, stretch)
+        except Missing:
+            if member.role not in (MemberRole.CAP, MemberRole.BEAM) or component not in context.derived(
+                entries_by_component
+            ):
+                raise
+        loadings = list(factored(context.derived(bridge_forces), {}, **with_table(component, {}, context)))
+        self.only_from_table = True
+        return loadings
+
+    def _analysed(self, member: SteelMember, stretch: Stretch) -> list[Loading]:
         component, context = self.component, self.context
         if member.role is MemberRole.COLUMN:
             return column_loadings(component, member, stretch, context)
         if member.role is MemberRole.CAP:
-            return list(cap_loadings(component, member, stretch, context))
+            return cap_loadings(component, member, stretch, context)
         if member.role is MemberRole.LATERAL:
             return [lateral_loading(component, member, context)]
         if isinstance(component, CrossBeam):
@@ -103,11 +143,17 @@ def _stretch_findings(
         loadings, unloaded = [], could_not_check(cause)
         needs = tuple(dict.fromkeys((*unloaded.needs, GIVEN_FORCES)))
         yield from ((rule, replace(unloaded, needs=needs)) for rule in rules)
+    for rule, forces in _ESSENTIAL.get(measure.role, ()) if given else ():
+        if not any(getattr(loading, forces) for loading in loadings):
+            yield rule, not_checked(f"the forces given for it have no {forces}", needs=(GIVEN_FORCES,))
     demands = [(loading, loading.demand(stretch)) for loading in loadings]
     in_tension = any(demand.tension for _, demand in demands)
     member, inputs = as_member(loads.component, measure, stretch.shape, loads.context, in_tension)
     geometric = {name: value for name, value in inputs.items() if name != "A_e/A_g"}
     is_brace = measure.role is not MemberRole.CAP and loads.component.use != "stringer"
+    if is_brace and measure.role is MemberRole.BEAM and isinstance(member.shape, RectangularBar):
+        yield catalogue.SLENDERNESS, not_applicable("a plate diaphragm is checked as a beam")
+        is_brace = False
     for rule, finding in _unloaded_findings(member, is_brace):
         yield rule, replace(finding, inputs=geometric)
     for loading, demand in demands:
@@ -122,9 +168,7 @@ def _stretch_findings(
 @lru_cache(maxsize=256)
 def _unloaded_findings(member: Member, has_slenderness_limit: bool) -> tuple[tuple[Rule, Finding], ...]:
     found = list(proportion_findings(member))
-    if isinstance(member.shape, RectangularBar | RoundBar) and not member.is_main:
-        found.append((catalogue.SLENDERNESS, not_applicable("4.1.1 exempts plates and bars")))
-    elif has_slenderness_limit:
+    if has_slenderness_limit:
         found += slenderness_findings(member, in_compression=True, in_tension=False)
     return tuple(found)
 
@@ -134,38 +178,9 @@ def _loaded_findings(member: Member, demand: Demand) -> tuple[tuple[Rule, Findin
     return tuple(strength_findings(member, demand))
 
 
-def _reaches_the_deck(component: Component, context: Context) -> bool:
+def _carries_the_deck(component: Component, context: Context) -> bool:
     edges = context.bridge.topology.graph.out_edges(component, data="below_top")
     return context.bridge.deck is not None and any(gap is not None and gap < CONTACT for *_, gap in edges)
-
-
-@checker(Component, *diaphragm.RULES, kinds=(Kind.JOINT,), only_faults=True)
-def joints(joint: Component, context: Context) -> Findings:
-    for flange in joint.details_of(FlangeJoint):
-        inputs = {name: Input(value) for name, value in replace(flange, shown=True).properties().items()}
-        for rule, finding in _flange_findings(flange):
-            yield rule, replace(finding, place=Place(flange.flange, guids=flange.guids), inputs=inputs)
-
-
-def _flange_findings(flange: FlangeJoint) -> Iterator[tuple[Rule, Finding]]:
-    if flange.diaphragm.thickness:
-        yield from diaphragm.diaphragm_findings(flange.diaphragm)
-    else:
-        yield diaphragm.PRESENT, diaphragm.missing_diaphragm()
-
-
-@checker(Component, diaphragm.PRESENT, kinds=(Kind.PIER_COLUMN,), only_faults=True)
-def other_joints(column: Component, context: Context) -> Findings:
-    topology = context.bridge.topology
-    covered = [
-        whole
-        for joint, _ in topology.into(column, Relation.PART_OF, Component)
-        for whole in topology.targets(joint, Relation.PART_OF)
-    ]
-    for cap in topology.targets(column, Relation.SUPPORTS) if column.details_of(SteelMembers) else ():
-        if cap.details_of(SteelMembers) and cap not in covered:
-            reason = f"its joint with {cap.id} is not that of a box beam on the side of a round tube"
-            yield diaphragm.PRESENT, not_checked(reason)
 
 
 CHECKERS = (steel_members, joints, other_joints)

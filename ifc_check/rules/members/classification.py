@@ -2,6 +2,7 @@
 
 from ifc_check.bridge import member_shapes as shapes
 from ifc_check.rules.members.member import Axis, Member, Side
+from ifc_check.standards.equation import Array
 from ifc_check.standards.kds_14_31_10.members import other_web, plates
 from ifc_check.standards.kds_14_31_10.members.plates import Slenderness, Strip
 
@@ -16,7 +17,7 @@ def in_bending(m: Member, axis: Axis, side: Side) -> dict[str, Slenderness]:
         case shapes.IShape() if axis is Axis.X:
             return _i_shape(m, s, side)
         case shapes.IShape():
-            return {"flange": plate(max(b / (2 * t) for b, t in s.flanges), plates.FLANGE)}
+            return {"flange": _i_flange(m, s, max(b / (2 * t) for b, t in s.flanges), 0.7 * m.F_y)}
         case shapes.Channel():
             web = {"web": plate(s.web_height / s.web_thickness, plates.I_WEB)} if axis is Axis.X else {}
             return {"flange": plate(s.flange_width / s.flange_thickness, plates.FLANGE)} | web
@@ -29,10 +30,9 @@ def in_bending(m: Member, axis: Axis, side: Side) -> dict[str, Slenderness]:
             return {"leg": plate(max(s.depth, s.width) / s.thickness, plates.ANGLE_LEG)}
         case shapes.Box():
             box = s if axis is Axis.X else s.turned()
-            t_w, t_f = box.web_thickness, box.flange_thickness
             return {
-                "flange": plate(box.flat(box.width, t_w) / t_f, plates.BOX_FLANGE),
-                "web": plate(box.flat(box.depth, t_f) / t_w, plates.BOX_WEB),
+                "flange": plate(box.turned().web_slenderness, plates.BOX_FLANGE),
+                "web": plate(box.web_slenderness, plates.BOX_WEB),
             }
         case shapes.RoundTube():
             return {"wall": plates.round_wall(s.diameter, s.thickness, m.E, m.F_y)}
@@ -67,14 +67,15 @@ def _i_shape(m: Member, s: shapes.IShape, side: Side) -> dict[str, Slenderness]:
         M_p, M_y = F_y * m.section.x.Z, F_y * m.section.x.S
         compact = plates.monosymmetric_web_limit(h_c, h_p, E, F_y, M_p, M_y) if h_p else web.noncompact_limit
         web = Slenderness(web.ratio, compact, web.noncompact_limit)
-    if m.rolled:
-        return {"flange": plates.classified(b / (2 * t), plates.FLANGE, E, F_y), "web": web}
     F_L = 0.7 * F_y if web.is_slender else other_web.onset_of_yield(F_y, *moduli(m, side)[::-1])
-    noncompact = plates.welded_flange_limit(plates.flange_restraint(s.web_height, t_w), E, F_L)
-    return {
-        "flange": Slenderness(b / (2 * t), plates.limit(plates.FLANGE[0], E, F_y), noncompact),
-        "web": web,
-    }
+    return {"flange": _i_flange(m, s, b / (2 * t), F_L), "web": web}
+
+
+def _i_flange(m: Member, s: shapes.IShape, ratio: float, F_L: Array) -> Slenderness:
+    if m.rolled:
+        return plates.classified(ratio, plates.FLANGE, m.E, m.F_y)
+    noncompact = plates.welded_flange_limit(plates.flange_restraint(s.web_height, s.web_thickness), m.E, F_L)
+    return Slenderness(ratio, plates.limit(plates.FLANGE[0], m.E, m.F_y), noncompact)
 
 
 def in_compression(m: Member) -> list[Strip]:

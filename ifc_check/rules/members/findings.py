@@ -10,14 +10,27 @@ from ifc_check.bridge import member_shapes as shapes
 from ifc_check.bridge.sources import Missing
 from ifc_check.rules.finding import Finding, Place, could_not_check, judge, not_applicable
 from ifc_check.rules.members import catalogue
-from ifc_check.rules.members.axial import compressive_strength, tensile_strength
+from ifc_check.rules.members.axial import compressive_strength, rupture_strength, tensile_strength
 from ifc_check.rules.members.classification import in_bending
-from ifc_check.rules.members.flexure import flexural_strength
+from ifc_check.rules.members.flexure import flexural_strength, strength_at_holes
 from ifc_check.rules.members.member import SIDES, Axis, Demand, Member, Moment, known
-from ifc_check.rules.members.shear import resistance_factor, shear_strength, stiffener_requirements
+from ifc_check.rules.members.shear import (
+    resistance_factor,
+    shear_strength,
+    stiffener_requirements,
+    torsional_strength,
+)
 from ifc_check.rules.rule import Rule
 from ifc_check.standards.equation import Comparison, Step
-from ifc_check.standards.kds_14_31_10.members import PHI_COMPRESSION, PHI_FLEXURE, axial, design, proportions
+from ifc_check.standards.kds_14_31_10.members import (
+    PHI_COMPRESSION,
+    PHI_FLEXURE,
+    PHI_TORSION,
+    axial,
+    design,
+    proportions,
+    torsion,
+)
 
 Found = Iterator[tuple[Rule, Finding]]
 # No standard grade is stronger, so a web that is not slender at this strength never is.
@@ -94,6 +107,15 @@ def strength_findings(m: Member, demand: Demand) -> Found:
     if demand.moments:
         for sense in acting or ["both axes"] * (len(demand.moments) > 1):
             yield catalogue.INTERACTION, judge(partial(_interaction, m, demand, sense), Place(sense))
+    for moment in demand.moments if m.flange_holes and demand.tension else ():
+        if moment.axis is Axis.X:
+            yield catalogue.INTERACTION, judge(partial(_at_holes, m, demand.tension, moment), Place("holes"))
+    if demand.torsion:
+        alone = _strength_finding(torsion.torsion, demand.torsion, partial(_in_torsion, m), "T_n")
+        yield catalogue.TORSION, alone
+        if (alone.utilisation or 0) > torsion.NEGLIGIBLE:
+            for sense in acting or [""]:
+                yield catalogue.TORSION, judge(partial(_twisted, m, demand, sense), Place(sense))
 
 
 def governing_equation(steps: Sequence[Step], symbol: str, value: float) -> str | None:
@@ -136,20 +158,46 @@ def _in_compression(m: Member) -> tuple[float, float]:
     return PHI_COMPRESSION, compressive_strength(m)
 
 
-def _interaction(m: Member, demand: Demand, sense: str) -> Comparison:
-    P_u, P_r = 0.0, 1.0
+def _in_torsion(m: Member) -> tuple[float, float]:
+    return PHI_TORSION, torsional_strength(m)
+
+
+def _axial_terms(m: Member, demand: Demand, sense: str) -> tuple[float, float]:
+    """Pu and Pr."""
     if sense == "compression":
-        P_u, P_r = demand.compression, math.prod(_in_compression(m))
-    elif sense == "tension":
-        P_u, P_r = demand.tension, math.prod(tensile_strength(m))
-    terms = [0.0, 1.0, 0.0, 1.0]
-    for index, moment in enumerate(demand.moments):
+        return demand.compression, math.prod(_in_compression(m))
+    return (demand.tension, math.prod(tensile_strength(m))) if sense == "tension" else (0.0, 1.0)
+
+
+def _interaction_terms(m: Member, demand: Demand, sense: str) -> list[float]:
+    """The force and the design strength: axial, and about each axis."""
+    P_u, P_r = _axial_terms(m, demand, sense)
+    terms = [P_u, P_r, 0.0, 1.0, 0.0, 1.0]
+    for index, moment in enumerate(demand.moments, 1):
         M_u = moment.size
         # Past Pr the member fails anyway, and below it Pu is short of the elastic buckling load.
         if sense == "compression" and demand.first_order and P_u < P_r:
             P_e = design.euler_load(m.E, m.bending(moment.axis).I, m.K, known(m.length))
             M_u = float(design.second_order_moment(M_u, P_u, P_e))
         terms[2 * index : 2 * index + 2] = M_u, math.prod(_in_flexure(m, moment))
+    return terms
+
+
+def _interaction(m: Member, demand: Demand, sense: str) -> Comparison:
+    terms = _interaction_terms(m, demand, sense)
     if isinstance(m.shape, shapes.Legged | shapes.Tee | shapes.Unsymmetric):
-        return design.any_section(P_u, P_r, *terms)
-    return (design.high_axial_force if P_u / P_r >= 0.2 else design.low_axial_force)(P_u, P_r, *terms)
+        return design.any_section(*terms)
+    return (design.high_axial_force if terms[0] / terms[1] >= 0.2 else design.low_axial_force)(*terms)
+
+
+def _at_holes(m: Member, P_u: float, moment: Moment) -> Comparison:
+    M_rx = PHI_FLEXURE * strength_at_holes(m, moment.compressed)
+    return design.flange_at_holes(P_u, math.prod(rupture_strength(m)), moment.size, M_rx)
+
+
+def _twisted(m: Member, demand: Demand, sense: str) -> Comparison:
+    P_u, P_r, M_ux, M_rx, M_uy, M_ry = _interaction_terms(m, demand, sense)
+    # Each pair of walls carries one of the two shears.
+    v = max((V_u / math.prod(_in_shear(m, axis)) for axis, V_u in demand.shears), default=0.0)
+    T_r = math.prod(_in_torsion(m))
+    return torsion.with_other_forces(P_u / P_r, M_ux / M_rx + M_uy / M_ry, v, demand.torsion, T_r)

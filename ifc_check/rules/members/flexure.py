@@ -26,6 +26,14 @@ def flexural_strength(m: Member, axis: Axis, side: Side | None) -> float:
     return min(float(_strength(m, axis, compressed)) for compressed in ([side] if side else SIDES))
 
 
+def strength_at_holes(m: Member, side: Side | None) -> float:
+    """For 4.4-15: the plastic moment, or that at which the flange ruptures."""
+    s = m.shape
+    assert isinstance(s, shapes.IShape | shapes.Channel)
+    at_holes = (_at_holes(m, s, compressed) for compressed in ([side] if side else SIDES))
+    return float(minimum(compact_web.plastic_moment(m.F_y, m.section.x.Z), *at_holes))
+
+
 def _strength(m: Member, axis: Axis, side: Side) -> Array:
     s, about = m.shape, m.bending(axis)
     match s:
@@ -38,7 +46,7 @@ def _strength(m: Member, axis: Axis, side: Side) -> Array:
         case shapes.Box():
             box = s if axis is Axis.X else s.turned()
             b, t_f = box.flat(box.width, box.web_thickness), box.flange_thickness
-            lambda_w = box.flat(box.depth, t_f) / box.web_thickness
+            lambda_w = box.web_slenderness
             return tubes.box_strength(
                 m.E, m.F_y, Z=about.Z, S=about.S, I=about.I, d=box.depth, b=b, t_f=t_f, lambda_w=lambda_w
             )

@@ -102,6 +102,7 @@ class Demand:
     moments: tuple[Moment, ...] = ()
     shears: tuple[tuple[Axis, float], ...] = ()
     """Each with the axis of the bending that it goes with."""
+    torsion: float = 0.0
     first_order: bool = False
     """Whether the moments are still to be amplified by the compression."""
 

@@ -15,10 +15,20 @@ from ifc_check.rules.context import Context
 from ifc_check.rules.loads.effects import Cases
 from ifc_check.rules.loads.forces import bridge_forces
 from ifc_check.rules.loads.supports import SupportLoads, support_loads
-from ifc_check.rules.members.loading import GIVEN_FORCES, Loading, either_way, factored, scaled, summed
+from ifc_check.rules.members.loading import (
+    GIVEN_FORCES,
+    Loading,
+    either_way,
+    factored,
+    scaled,
+    summed,
+    with_table,
+)
 from ifc_check.standards.kds_24_12_11.envelope import Envelope
 from ifc_check.standards.kds_24_12_21.dead_loads import UNIT_WEIGHTS
 
+# Less is the scatter of a mesh, or the grade over the height of a bearing.
+_ON_THE_AXIS = 25.0
 Downwards = tuple[Floats, Cases]
 """A place in plan, and the loads there."""
 
@@ -38,6 +48,8 @@ def column_loadings(
     # The reactions are placed about this column, which need not stand in the middle of their line.
     pushed = [replace(line, tipping={}).at(float(foot[2])) for line in lines]
 
+    seats = np.mean([place for place, _ in _reactions(lines)], axis=0) - foot[:2]
+
     def tipping(direction: Floats) -> Iterator[Cases]:
         return (scaled(cases, float((place - foot[:2]) @ direction)) for place, cases in downwards)
 
@@ -48,46 +60,71 @@ def column_loadings(
         shear=summed(*(push.shear_along for push in pushed)),
         lateral_moment=summed(*tipping(left_of(along)), *(push.moment_across for push in pushed)),
         lateral_shear=summed(*(push.shear_across for push in pushed)),
+        torsion=summed(
+            scaled(_on_bearings(lines, "along"), _off_axis(seats @ left_of(along))),
+            scaled(_on_bearings(lines, "across"), _off_axis(seats @ along)),
+        ),
     )
     return [replace(loading, inputs=lines[0].inputs) for loading in loadings]
 
 
-def cap_loadings(
-    cap: Component, member: SteelMember, stretch: Stretch, context: Context
-) -> Iterator[Loading]:
-    """Of each cantilever, at the stretch's end that is nearest the column's axis."""
+def cap_loadings(cap: Component, member: SteelMember, stretch: Stretch, context: Context) -> list[Loading]:
     columns = [c for c in context.bridge.topology.supporters(cap) if c.kind is Kind.PIER_COLUMN]
     if len(columns) != 1:
         raise Missing("the forces in a cap are worked out only where it stands on one column", GIVEN_FORCES)
-    lines, plan = _lines_on(columns[0], context), member.direction[:2] / np.linalg.norm(member.direction[:2])
-    root = float((max(columns[0].parts, key=lambda part: part.volume).centroid - member.start)[:2] @ plan)
+    inputs, forces = _lines_on(columns[0], context)[0].inputs, context.derived(bridge_forces)
+    return [
+        replace(loading, inputs=inputs)
+        for axial, effects in _cantilevers(cap, columns[0], member, stretch, context)
+        for loading in factored(forces, axial, **with_table(cap, effects, context))
+    ]
+
+
+def _cantilevers(
+    cap: Component, column: Component, member: SteelMember, stretch: Stretch, context: Context
+) -> Iterator[tuple[Cases, dict[str, Cases]]]:
+    """The axial force and the other effects in each, at the stretch's end nearest the column's axis."""
+    lines, plan = _lines_on(column, context), member.direction[:2] / np.linalg.norm(member.direction[:2])
+    root = float((max(column.parts, key=lambda part: part.volume).centroid - member.start)[:2] @ plan)
     length = float(np.linalg.norm(member.end - member.start))
     per_length = summed(*(scaled(cases, 1 / length) for _, cases in _weights(cap)))
-    reactions = [(float((place - member.start[:2]) @ plan), cases) for place, cases in _reactions(lines)]
-    pushes = [push for line in lines for push in line.on_bearings]
-    along, across = (
-        summed(*({push.load: either_way(float(getattr(push, way).magnitude))} for push in pushes))
-        for way in ("along", "across")
-    )
+    axes = np.array([plan, left_of(plan)])
+    reactions = [(axes @ (place - member.start[:2]), cases) for place, cases in _reactions(lines)]
+    along, across = _on_bearings(lines, "along"), _on_bearings(lines, "across")
     lever = lines[0].seat - float(member.start[2] + member.end[2]) / 2
     for sense, cut, tip in ((1, max(stretch.start, root), length), (-1, min(stretch.end, root), 0.0)):
         if not stretch.start <= cut <= stretch.end:
             continue
-        arms = [(sense * (at - cut), cases) for at, cases in reactions if sense * (at - cut) > 0]
-        overhang, share = abs(tip - cut), len(arms) / len(reactions)
-        loadings = factored(
-            context.derived(bridge_forces),
+        beyond = [
+            (sense * (at - cut), aside, cases) for (at, aside), cases in reactions if sense * (at - cut) > 0
+        ]
+        overhang, share = abs(tip - cut), len(beyond) / len(reactions)
+        yield (
             scaled(across, share),
-            moment=summed(
-                scaled(per_length, overhang**2 / 2),
-                scaled(across, share * lever),
-                *(scaled(cases, arm) for arm, cases in arms),
-            ),
-            shear=summed(scaled(per_length, overhang), *(cases for _, cases in arms)),
-            lateral_moment=scaled(along, sum(arm for arm, _ in arms) / len(reactions)),
-            lateral_shear=scaled(along, share),
+            {
+                "moment": summed(
+                    scaled(per_length, overhang**2 / 2),
+                    scaled(across, share * lever),
+                    *(scaled(cases, arm) for arm, _, cases in beyond),
+                ),
+                "shear": summed(scaled(per_length, overhang), *(cases for *_, cases in beyond)),
+                "lateral_moment": scaled(along, sum(arm for arm, *_ in beyond) / len(reactions)),
+                "lateral_shear": scaled(along, share),
+                "torsion": summed(
+                    scaled(along, share * lever),
+                    *(scaled(cases, _off_axis(aside)) for _, aside, cases in beyond),
+                ),
+            },
         )
-        yield from (replace(loading, inputs=lines[0].inputs) for loading in loadings)
+
+
+def _on_bearings(lines: list[SupportLoads], way: str) -> Cases:
+    pushes = (push for line in lines for push in line.on_bearings)
+    return summed(*({push.load: either_way(float(getattr(push, way).magnitude))} for push in pushes))
+
+
+def _off_axis(distance: Floats | float) -> float:
+    return float(distance) if abs(float(distance)) > _ON_THE_AXIS else 0.0
 
 
 def _lines_on(column: Component, context: Context) -> list[SupportLoads]:

@@ -1,4 +1,4 @@
-"""The nominal shear strength of each shape, and what its stiffeners need: 4.3.2.1.2."""
+"""Each shape's nominal strength in shear, with its stiffeners (4.3.2.1.2), and in torsion (4.4.3)."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -7,7 +7,7 @@ from ifc_check.bridge import member_shapes as shapes
 from ifc_check.bridge.sources import Missing
 from ifc_check.rules.members.member import Axis, Member, Stiffening
 from ifc_check.standards.equation import Array, Comparison, OutOfRange, maximum
-from ifc_check.standards.kds_14_31_10.members import PHI_SHEAR, PHI_SHEAR_ROLLED_WEB, shear
+from ifc_check.standards.kds_14_31_10.members import PHI_SHEAR, PHI_SHEAR_ROLLED_WEB, shear, torsion
 
 
 def resistance_factor(m: Member, axis: Axis) -> float:
@@ -52,6 +52,19 @@ def shear_strength(m: Member, axis: Axis) -> float:
         case shapes.RoundBar():
             return float(shear.nominal_shear(m.F_y, m.section.A, 1.0))
     raise OutOfRange("4.3.2.1.2 gives no shear strength for an unsymmetric section")
+
+
+def torsional_strength(m: Member) -> float:
+    match s := m.shape:
+        case shapes.RoundTube(D, t):
+            short = 0.0 if isinstance(m.length, Missing) else torsion.short_tube_stress(m.E, m.length, D, t)
+            F_cr, C = maximum(short, torsion.long_tube_stress(m.E, D, t)), torsion.round_constant(D, t)
+        case shapes.Box(H, B, t_w, t_f):
+            F_cr = torsion.wall_stress(m.E, m.F_y, max(s.web_slenderness, s.turned().web_slenderness))
+            C = torsion.box_constant(B, t_w, H, t_f, min(t_w, t_f))
+        case _:
+            raise OutOfRange("it is twisted, and 4.4.3.3 leaves any section but a tube to a stress analysis")
+    return float(torsion.nominal_torsion(F_cr, m.F_y, C))
 
 
 def _outstand(m: Member, A_w: float, h: float, t: float) -> float:

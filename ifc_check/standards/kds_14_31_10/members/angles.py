@@ -6,8 +6,9 @@ from ifc_check.standards.equation import Array, equation, minimum, sqrt
 from ifc_check.standards.kds_14_31_10.members import plates
 
 GREATEST_C_B = 1.5
-# About a geometric axis: on My and Sc with no lateral restraint, and on Me with one at the peak moment.
+# About a geometric axis: on Sc unless it is held all along, and on My unless it is held at the peak moment.
 UNRESTRAINED = 0.8
+# On Me.
 RESTRAINED_AT_PEAK = 1.25
 
 

@@ -49,6 +49,12 @@ def any_section(P_u: Array, P_r: Array, M_ux: Array, M_rx: Array, M_uy: Array, M
     return at_most(P_u / P_r + M_ux / M_rx + M_uy / M_ry, 1.0)
 
 
+@equation("4.4-15")
+def flange_at_holes(P_u: Array, P_r: Array, M_ux: Array, M_rx: Array) -> Comparison:
+    """Rupture of a flange with holes, under tension and bending."""
+    return at_most(P_u / P_r + M_ux / M_rx, 1.0)
+
+
 @equation("4.4.2(4)", "P_e", "N")
 def euler_load(E: Array, I: Array, K: Array, L: Array) -> Array:
     """Elastic buckling load in the plane of bending."""

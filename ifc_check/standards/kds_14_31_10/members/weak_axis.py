@@ -33,5 +33,6 @@ def slender_flange_stress(E: Array, lambda_f: Array) -> Array:
 def flexural_strength(E: float, F_y: float, Z_y: float, S_y: float, flange: Slenderness) -> Array:
     M_p = plastic_moment(F_y, Z_y, S_y)
     if flange.is_slender:
-        return slender_flange(slender_flange_stress(E, flange.ratio), S_y)
+        # At the lower limit of a welded flange, 4.3-40 would give more than 4.3-38 does.
+        return slender_flange(minimum(slender_flange_stress(E, flange.ratio), 0.7 * F_y), S_y)
     return M_p if flange.is_compact else noncompact_flange(M_p, F_y, S_y, *flange.terms)
