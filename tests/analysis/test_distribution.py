@@ -113,6 +113,11 @@ def test_outside_the_range_there_is_no_number(given, span):
         lane_shares(given, 0, span)
 
 
+def test_the_limit_that_is_broken_is_named_in_words():
+    with pytest.raises(OutOfRange, match="a roadway overhang d_e of at most 910 mm, and here it is 1200 mm"):
+        lane_shares(section(overhang=1200), 0, 30e3)
+
+
 def test_the_formula_method_keeps_the_whole_dead_load():
     forces = FormulaMethod(layout()).static(
         [AreaLoad(2e-3, (0, 9000)), DeckLineLoad(6, 0), LineLoad(4, girder=2)]

@@ -6,25 +6,26 @@ from ifc_check.standards.equation import Array, Comparison, OutOfRange, at_most,
 
 WIDEST_SPACING = 4900.0
 _RANGES = {
-    "S": (1100, WIDEST_SPACING),
-    "t_s": (110, 300),
-    "L": (6000, 73000),
-    "K_g": (4e9, 3e12),
-    "d_e": (-300, 910),
-    "N_b": (3, float("inf")),
-    "theta": (0, 60),
-    "lanes_per_box": (0.5, 1.5),
+    "S": ("a girder spacing S", 1100, WIDEST_SPACING, " mm"),
+    "t_s": ("a slab thickness t_s", 110, 300, " mm"),
+    "L": ("a span L", 6000, 73000, " mm"),
+    "K_g": ("a girder stiffness K_g", 4e9, 3e12, " mm⁴"),
+    "d_e": ("a roadway overhang d_e", -300, 910, " mm"),
+    "N_b": ("a number of girders N_b", 3, float("inf"), ""),
+    "theta": ("a skew", 0, 60, "°"),
+    "lanes_per_box": ("a number of lanes per box", 0.5, 1.5, ""),
 }
 
 
 def require_in_range(**values: float) -> None:
     """The ranges of Tables 4.6-5 to 4.6-10, with the tighter limit on d_e of 4.6.3.1(5)."""
     for name, value in values.items():
-        low, high = _RANGES[name]
+        what, low, high, unit = _RANGES[name]
         if not low <= round(value, 3) <= high:
+            bound = f"at least {low:g}" if value < low else f"at most {high:g}"
             raise OutOfRange(
-                f"the distribution formulas hold for {name} from {low:g} to {high:g}, and here it is "
-                f"{value:g}: use the grillage"
+                f"the distribution formulas need {what} of {bound}{unit}, and here it is {value:g}{unit}: "
+                "use the grillage"
             )
 
 
