@@ -14,7 +14,7 @@ from ifc_check.analysis.structure import Floats, Indices, Mechanism
 _LARGEST_CORRECTION = 1e-6
 _NEXT_TO_NOTHING = 1e-30
 # SuperLU sweeps across all the columns at every pivot, which is slow once they leave the cache.
-_CACHED_COLUMNS = 12
+_CACHED_COLUMNS = 32
 _MECHANISM = (
     "the structure is a mechanism: a part of it can drop or twist freely, or two bearings coincide. "
     "Check its bearings, joints and cross members"
