@@ -43,9 +43,10 @@ def stretches_along(
         if end - start < length / _STEPS_OF_A_TAPER:
             found.append(measure(start, end, 0.487))
             continue
-        near, far = measure(start, end, 0.213), measure(start, end, 0.787)
-        steps = pairwise(np.linspace(start, end, _STEPS_OF_A_TAPER + 1).tolist())
-        found += [near] if near == far else [measure(*step, 0.5) for step in outside_joints(steps)]
+        # A haunch at each end is alike at two places that mirror each other.
+        samples = [measure(start, end, share) for share in (0.087, 0.487, 0.893)]
+        steps = outside_joints(pairwise(np.linspace(start, end, _STEPS_OF_A_TAPER + 1).tolist()))
+        found += samples[:1] if len(set(samples)) == 1 else [measure(*step, 0.5) for step in steps]
     joined = _joined(found)
     plain = _joined([stretch for stretch in joined if not _is_splice(stretch, joined)])
     if not plain:

@@ -18,7 +18,7 @@ from sample_models.build import parts_of
 from sample_models.export import Export
 from sample_models.ifc import to_ifc
 from sample_models.parts import Role, find, swapped
-from sample_models.solids import Polygon, Rectangle, Z
+from sample_models.solids import Polygon, Prism, Rectangle, Z
 from tests.bridges import SMALL, recognised
 
 SHAPES = [
@@ -161,6 +161,18 @@ def test_an_opening_in_a_web_is_seen_and_a_stiffener_is_not_a_member():
     cut = replace(web, solids=(solid.between(0, 0.4), solid.between(0.6, 1), *strips, stiffener))
     holed, whole = members(recognised(swapped(parts, web, cut)))
     assert [s.shape for s in holed.stretches] == [whole.stretches[0].shape, None, whole.stretches[0].shape]
+
+
+def test_a_beam_with_a_haunch_at_each_end_is_shallow_in_the_middle():
+    parts = parts_of(replace(I_BEAMS, bracing=design.Bracing("plate", 20000)))
+    plate = find(parts, Role.CROSS_BEAM, "G1G2-1")
+    (solid,) = plate.solids
+    length = float(np.linalg.norm(solid.vector))
+    side = ((0, -450), (900, 0), (length - 900, 0), (length, -450), (length, 450), (0, 450))
+    along = solid.vector / length
+    arched = Prism(Polygon(side), solid.origin, along, Z, 10 * np.cross(along, Z))
+    beam = members(recognised(swapped(parts, plate, replace(plate, solids=(arched,)))))[0]
+    assert min(stretch.shape.depth for stretch in beam.stretches) == 450
 
 
 def test_beams_of_one_size_and_weight_keep_their_own_shapes():

@@ -23,7 +23,12 @@ from ifc_check.standards.kds_14_31_10.members import (
 
 def flexural_strength(m: Member, axis: Axis, side: Side | None) -> float:
     """With that side in compression, or else the weaker of the two."""
-    return min(float(_strength(m, axis, compressed)) for compressed in ([side] if side else SIDES))
+    s = m.shape
+    is_uneven = isinstance(s, shapes.Tee | shapes.Legged) or (
+        isinstance(s, shapes.IShape) and not s.is_symmetric
+    )
+    sides = [side] if side else SIDES[: 1 + is_uneven]
+    return min(float(_strength(m, axis, compressed)) for compressed in sides)
 
 
 def strength_at_holes(m: Member, side: Side | None) -> float:
