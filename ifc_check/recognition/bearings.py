@@ -17,6 +17,7 @@ from ifc_check.recognition.pool import Pool, evidence, groups
 _LARGEST = 2000.0
 _SMALLEST = 100.0
 _TALLEST = 1000.0
+_TALLEST_ROCKER = 1400.0
 _FURTHEST_BELOW = 1500.0
 # With no name and no seat, anything lower is a splice plate or a gusset.
 _LOWEST_UNSEATED = 80.0
@@ -48,7 +49,8 @@ def _size(piece: Piece) -> tuple[float, float]:
 
 
 def _is_block(piece: Piece) -> bool:
-    sized = piece.plan_length <= _LARGEST and piece.plan_width >= _SMALLEST and piece.height <= _TALLEST
+    tallest = _TALLEST_ROCKER if piece.plan_length < _TALLEST else _TALLEST
+    sized = piece.plan_length <= _LARGEST and piece.plan_width >= _SMALLEST and piece.height <= tallest
     return sized and piece.plan_length <= 5 * piece.plan_width
 
 

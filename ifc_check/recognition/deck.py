@@ -44,6 +44,21 @@ def deck_pieces(framing: Framing, pool: Pool) -> tuple[list[Piece], str | None]:
     return forced or _named_deck(pool), None
 
 
+def gaps_over_girders(slab: list[Piece], framing: Framing) -> dict[Girder, float]:
+    """For each girder under the deck, the least air between the two, or 0 where that cannot be told."""
+    gaps: dict[Girder, list[float]] = {}
+    for piece in slab:
+        for girder in framing.near(piece.footprint, 0.0):
+            along, stations = girder.axis.locate(piece.vertices)[0], girder.outline.stations
+            stations = stations[
+                (stations > max(along.min(), 0)) & (stations < min(along.max(), girder.length))
+            ]
+            stations = stations[:: len(stations) // 40 + 1]
+            air = piece.levels_at(girder.axis.point(stations))[0] - girder.outline.top(stations)
+            gaps.setdefault(girder, []).extend(air[~np.isnan(air)].tolist())
+    return {girder: round(max(min(found, default=0.0), 0.0), 1) for girder, found in gaps.items()}
+
+
 def _carrying_on(slabs: list[Piece], pool: Pool) -> list[Piece]:
     """Slabs that continue the deck where no girder is modelled. Only a name tells them from approaches."""
     found = list(slabs)

@@ -1,14 +1,16 @@
 """Solids that are modelled twice."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
+import shapely
 from scipy.spatial import KDTree
 
 from ifc_check.recognition.piece import Piece
 
 _SAME_PLACE = 50.0
 _SAME_SIZE = 0.5
+_SHORTEST_SHIFTED = 1000.0
 
 
 def find_copies(pieces: Sequence[Piece]) -> dict[Piece, Piece]:
@@ -26,10 +28,44 @@ def find_copies(pieces: Sequence[Piece]) -> dict[Piece, Piece]:
         alike = np.abs(boxes[i] - boxes[j]).max() <= 3 * _SAME_PLACE and kept.volume >= 0.4 * copy.volume
         if alike and copy not in copies and _lies_in(kept, copy):
             copies[copy] = kept
+    for kept, copy in _shifted_pairs(pieces):
+        if kept not in copies and copy not in copies and _shared_part(kept, copy) > 0.15:
+            copies[copy] = kept
     for copy, kept in copies.items():
         while kept in copies and kept is not copy:
             copies[copy] = kept = copies[kept]
     return copies
+
+
+def _shifted_pairs(pieces: Sequence[Piece]) -> Iterator[tuple[Piece, Piece]]:
+    """Long solids that meet in plan and differ only by a move, as a copy pasted a little off does."""
+    long = [piece for piece in pieces if (piece.high - piece.low).max() > _SHORTEST_SHIFTED]
+    if not long:
+        return
+    footprints = [piece.footprint for piece in long]
+    volumes = np.array([piece.volume for piece in long])
+    first, second = shapely.STRtree(footprints).query(footprints)
+    alike = (first < second) & np.isclose(volumes[first], volumes[second], rtol=1e-3)
+    for i, j in sorted(zip(first[alike].tolist(), second[alike].tolist(), strict=True)):
+        a, b = long[i], long[j]
+        same_shape = (
+            a.vertices.shape == b.vertices.shape
+            and np.ptp(np.sort(a.vertices, axis=0) - np.sort(b.vertices, axis=0), axis=0).max() <= _SAME_SIZE
+            and np.abs(np.cov(a.vertices.T) - np.cov(b.vertices.T)).max()
+            <= 1e-3 * a.vertices.var(axis=0).max()
+        )
+        if same_shape and shapely.intersection(a.footprint, b.footprint).area > 0.1 * a.footprint.area:
+            yield a, b
+
+
+def _shared_part(a: Piece, b: Piece) -> float:
+    """The share of the first that lies in the second, sampled through the thickness of its walls."""
+    walls = a.walls
+    if not len(walls.areas):
+        return 0.0
+    through = walls.normals * walls.thicknesses[:, None]
+    inside = [b.contains(walls.middles + share * through) for share in (-0.4, -0.2, 0.0, 0.2, 0.4)]
+    return float(np.average(np.mean(inside, axis=0), weights=walls.areas))
 
 
 def are_identical(a: Piece, b: Piece) -> bool:

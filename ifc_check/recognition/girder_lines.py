@@ -6,8 +6,10 @@ import numpy as np
 import shapely
 
 from ifc_check.bridge.axis import Floats
+from ifc_check.bridge.bridge import CONTACT
 from ifc_check.bridge.roles import Role
 from ifc_check.recognition.cut import ACROSS, UP, Cut
+from ifc_check.recognition.piece import Piece, clearance
 from ifc_check.recognition.pool import Pool
 from ifc_check.recognition.webs import Line, continues, find_lines
 
@@ -47,11 +49,26 @@ def _is_beam(line: Line, pool: Pool) -> bool:
     on_top = (undersides >= -min(150, 0.4 * line.depth)) & (undersides <= 300)
     under_slab = on_top.any(axis=0).sum() >= 2
     if not line.is_steel:
-        return bool(under_slab) and line.depth >= 0.6 * line.walls[0].piece.thickness
+        is_web = line.depth >= 0.6 * line.walls[0].piece.thickness
+        return bool(under_slab) and is_web and not _is_a_cap(line, slabs, pool)
     flats = [piece for piece in around if piece.is_steel and piece.flatness > 0.5]
     return (under_slab or not _hangs_on_a_column(line, pool)) and any(
         _has_a_flange(Cut.through([*line.pieces, *flats], point, direction), top, line.depth)
         for point, direction, top in zip(points, line.axis.direction(stations), tops, strict=True)
+    )
+
+
+def _is_a_cap(line: Line, slabs: Sequence[Piece], pool: Pool) -> bool:
+    """Whether it stands on a column, under a slab that runs further across it than along it."""
+    along, across = line.axis.locate(np.concatenate([slab.vertices for slab in slabs]))
+    return bool(np.ptp(across) > np.ptp(along)) and any(
+        piece.height > 1000
+        and piece.centroid[2] < own.low[2]
+        and 0.1 < line.axis.locate(piece.centroid)[0] / line.axis.length < 0.9
+        and (gap := clearance(own, piece)) is not None
+        and gap <= CONTACT
+        for own in line.pieces
+        for piece in pool.near(own.footprint)
     )
 
 

@@ -12,13 +12,14 @@ from ifc_check.bridge.project import Project
 from ifc_check.bridge.roles import Role, Substance
 from ifc_check.recognition.cut import ACROSS, UP, Cut, Span, merged
 from ifc_check.recognition.girder_lines import girder_lines
+from ifc_check.recognition.i_section import NARROWEST_FLANGE, ROOT_GAP
 from ifc_check.recognition.other_sections import solid_section, trough_side
 from ifc_check.recognition.piece import Piece
 from ifc_check.recognition.pool import Pool, evidence, groups
 from ifc_check.recognition.segments import Slicer, survey
+from ifc_check.recognition.steps import find_steps
 from ifc_check.recognition.webs import Line
 
-_TOUCHING = 3.0
 _CLEAR = 41.0
 # Of a trough, what lies further than this from a web belongs to its floor.
 _TROUGH_SIDE = 600.0
@@ -86,7 +87,7 @@ def _side_touched(plate: Piece, slicer: Slicer, depth: float) -> int:
             edge = cut.edges[np.abs(cut.edges[..., UP] - level) < 15][:, ACROSS]
             point = slicer.axis.point([station], (edge.min() + edge.max()) / 2)
             (underside,), (top,) = plate.levels_at(point)
-            if underside - _TOUCHING <= level <= top + _TOUCHING:
+            if underside - ROOT_GAP <= level <= top + ROOT_GAP:
                 if not _has_flange(cut, level - side):
                     return side
                 # Shorter plates are splices and sole plates. One on top may be the deck's haunch.
@@ -97,7 +98,7 @@ def _side_touched(plate: Piece, slicer: Slicer, depth: float) -> int:
 
 def _has_flange(cut: Cut, level: float) -> bool:
     web = cut.chords(ACROSS, sum(cut.extent(UP)) / 2)
-    return bool(web) and _width(cut.chords(ACROSS, level)) > 3 * _width(web[:1])
+    return bool(web) and _width(cut.chords(ACROSS, level)) > NARROWEST_FLANGE * _width(web[:1])
 
 
 def _width(chords: Sequence[Span]) -> float:
@@ -153,7 +154,8 @@ def _girder(webs: list[_Flanged], in_trough: bool, project: Project) -> Girder:
     if shape is Shape.I:
         found = survey(slicer, stretches, line.depth, project.materials)
         girder.segments, girder.unmeasured = found.segments, found.unmeasured
-        girder.gaps = sorted(girder.gaps + found.gaps, key=lambda gap: gap.start)
+        steps = list(find_steps(slicer, girder.seams, line.depth))
+        girder.gaps = sorted(girder.gaps + found.gaps + steps, key=lambda gap: gap.start)
     else:
         girder.measures["depth_mm"] = girder.outline.depth
     if shape is Shape.TROUGH:

@@ -11,6 +11,11 @@ from ifc_check.recognition.piece import Piece
 
 _DEEPEST_ROLLED_SHAPE = 1150.0
 _THINNEST_PLATE = 3.0
+# A web may stop this short of a flange, for the weld.
+ROOT_GAP = 5.0
+# What is narrower than this many web thicknesses is no flange.
+NARROWEST_FLANGE = 2.0
+_UNEVEN_WEB = "the web's thickness changes over its depth"
 
 
 class NotAnI(Exception):
@@ -39,8 +44,13 @@ def read_i(cut: Cut) -> CutI:
     middle = sum(cut.extent(UP)) / 2
     top_face, top, top_owners = _flange(cut, centre, t_w, middle, PlateRole.TOP_FLANGE)
     foot_face, bottom, bottom_owners = _flange(cut, centre, t_w, middle, PlateRole.BOTTOM_FLANGE)
-    if len(cut.chords(UP, centre)) != 1:
+    if len(merged(cut.chords(UP, centre), ROOT_GAP + 0.01)) != 1:
         raise NotAnI("the web has an opening, or does not meet a flange")
+    if any(
+        head - foot > 50 and sum(high - low for low, high in chords) < t_w - _warp(t_w)
+        for (foot, head), chords in cut.layers
+    ):
+        raise NotAnI(_UNEVEN_WEB)
 
     in_plates = t_w * (top_face - foot_face) + sum(plate.area for plate in (*top, *bottom))
     excess = cut.area / in_plates - 1
@@ -72,10 +82,14 @@ def _upright(cut: Cut) -> tuple[Cut, Span]:
         cut = cut.turned(lean, np.array([centres[1], levels[1]]))
         levels, chords = _web_chords(cut)
     widths = chords[:, 1] - chords[:, 0]
-    # The facets of a curved web are warped.
-    if np.ptp(widths) > max(0.3, 0.08 * widths.min()):
-        raise NotAnI("the web's thickness changes over its depth")
+    if np.ptp(widths) > _warp(widths.min()):
+        raise NotAnI(_UNEVEN_WEB)
     return cut, tuple(chords[np.argmin(widths)])
+
+
+def _warp(t_w: float) -> float:
+    """How far the facets of a curved web make its thickness wander."""
+    return max(0.3, 0.08 * t_w)
 
 
 def _web_chords(cut: Cut) -> tuple[np.ndarray, np.ndarray]:
@@ -99,7 +113,7 @@ def _flange(
         if chords and (sum(band) / 2 - middle) * outwards > 0
     ]
     widest = max((width for _, width in layers), default=0.0)
-    if widest < 3 * t_w:
+    if widest < NARROWEST_FLANGE * t_w:
         raise NotAnI(f"there is no {role}", absent=role)
     crooked = NotAnI(f"the {role} is not square and symmetric to the web")
 
@@ -132,6 +146,9 @@ def _flange(
     faces = [inner, *(level for level, _ in merged(within, _THINNEST_PLATE)), outer]
     if len(faces) > 3:
         raise NotAnI(f"the {role} has more than one cover plate")
+    spans = sorted(span for span, _ in sides[0])
+    if len(faces) > 2 and any(b[0] < a[1] - _THINNEST_PLATE for a, b in pairwise(spans)):
+        raise NotAnI(f"two solids overlap in the {role}")
 
     plates = []
     for near, far in pairwise(faces):

@@ -21,7 +21,7 @@ from ifc_check.recognition.bearings import Seated, find_bearings
 from ifc_check.recognition.box_girders import measure_boxes
 from ifc_check.recognition.bracing import find_bracing
 from ifc_check.recognition.claims import claims, grade_conflicts
-from ifc_check.recognition.deck import deck_pieces, is_hollow
+from ifc_check.recognition.deck import deck_pieces, gaps_over_girders, is_hollow
 from ifc_check.recognition.deck_section import measure_deck
 from ifc_check.recognition.duplicates import are_identical, find_copies
 from ifc_check.recognition.fittings import attach_fittings, attach_studs
@@ -141,8 +141,8 @@ def _add_deck(bridge: Bridge, framing: Framing, pool: Pool) -> None:
     if not framing.girders:
         deck.use = "culvert or concrete box" if any(is_hollow(piece) for piece in slab) else "slab span"
     _add(bridge, deck, *furniture)
-    for girder in dict.fromkeys(girder for piece in slab for girder in framing.near(piece.footprint, 0.0)):
-        bridge.topology.join(girder, Relation.SUPPORTS, deck)
+    for girder, gap in gaps_over_girders(slab, framing).items():
+        bridge.topology.join(girder, Relation.SUPPORTS, deck, gap=gap)
     for component in furniture:
         bridge.topology.join(deck, Relation.SUPPORTS, component)
 
@@ -177,6 +177,9 @@ def _add_supports(bridge: Bridge, framing: Framing, pool: Pool, project: Project
         over = {g: [s for _, over, s, gap in passages if over is g and gap < 1500] for g in framing.girders}
         supports, assumption = support_lines.assumed(over)
         bridge.assumptions.append(assumption)
+    else:
+        touching = [(girder, station) for _, girder, station, gap in passages if gap <= CONTACT]
+        bridge.assumptions += support_lines.add_direct(supports, touching)
     bridge.support_lines = support_lines.in_lines(supports, bridge.axis)
     for girder in framing.girders:
         support_lines.mark_joints(girder, bridge.support_lines)

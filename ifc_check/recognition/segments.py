@@ -34,11 +34,12 @@ class Slicer:
         self._starts = np.array([stations.min() for stations in self.corners])
         self._ends = np.array([stations.max() for stations in self.corners])
 
+    def present(self, station: float) -> list[Piece]:
+        there = (self._starts < station + 1) & (station - 1 < self._ends)
+        return [self.pieces[i] for i in np.flatnonzero(there).tolist()]
+
     def cut(self, station: float) -> Cut:
-        present = np.flatnonzero((self._starts < station + 1) & (station - 1 < self._ends)).tolist()
-        return Cut.through(
-            [self.pieces[i] for i in present], self.axis.point(station), self.axis.direction(station)
-        )
+        return Cut.through(self.present(station), self.axis.point(station), self.axis.direction(station))
 
 
 @dataclass

@@ -106,10 +106,17 @@ def _unit(cluster: list[Piece], stacking: _Stacking, above: Superstructure, pool
         return None
     at_end = _is_at_an_end(cluster, above.framing)
     called_abutment = any(piece.is_called(Role.ABUTMENT) for piece in cluster)
-    if ((at_end or called_abutment) and not stands) or _retains(cluster, above):
+    walled = at_end and any(_has_a_back_wall(seat, above.framing) for seat in above.seats & set(cluster))
+    if ((at_end or called_abutment) and not stands) or walled or _retains(cluster, above):
         roles = {piece: role if role is Role.FOOTING else Role.ABUTMENT for piece, role in roles.items()}
     roles |= {piece: piece.labels.forced.value for piece in cluster if piece.labels.forced}
     return Unit(Role.ABUTMENT in roles.values(), list(_components(roles, stacking, pool, carries or stands)))
+
+
+def _has_a_back_wall(seat: Piece, framing: Framing) -> bool:
+    """Whether the solid that carries the bearings itself rises behind the girders."""
+    position = Position.of(seat, framing.nearest(seat.footprint))
+    return not seat.is_steel and position.above_bottom.max() > 0.6 * position.girder.outline.depth
 
 
 def _retains(cluster: Sequence[Piece], above: Superstructure) -> bool:

@@ -60,6 +60,22 @@ def assumed(over_piers: dict[Girder, list[float]]) -> tuple[dict[Girder, list[Su
     )
 
 
+def add_direct(
+    supports: dict[Girder, list[Support]], touching: Sequence[tuple[Girder, float]]
+) -> list[Sourced[Any]]:
+    """Add a support wherever a girder lies on a pier itself, far from any bearing."""
+    added = []
+    for girder, station in touching:
+        if all(abs(support.station - station) > _ONE_PIER for support in supports[girder]):
+            supports[girder].append(Support(round(station, 1), Origin.ASSUMPTION))
+            added.append(girder)
+    why = "Where a girder lies on a pier with no bearing, it is taken as supported and free to rotate."
+    return [
+        Sourced(sorted(round(s.station / 1000, 3) for s in supports[g]), Origin.ASSUMPTION, why, STATIONS_KEY)
+        for g in added[:1]
+    ]
+
+
 @dataclass
 class _Row:
     supports: dict[Girder, list[Support]] = field(default_factory=dict)

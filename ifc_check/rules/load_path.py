@@ -7,7 +7,7 @@ import numpy as np
 
 from ifc_check.bridge.bridge import CONTACT, Bridge, Support
 from ifc_check.bridge.components import Bearing, Component, Deck
-from ifc_check.bridge.girder import Girder
+from ifc_check.bridge.girder import Girder, Shape
 from ifc_check.bridge.roles import Kind
 from ifc_check.bridge.sources import Origin
 from ifc_check.bridge.topology import Relation
@@ -22,27 +22,31 @@ LOAD_PATH = Rule(
     MODEL_INTEGRITY,
     "load path",
     "A girder needs a support on every support line that it crosses, two on each length between joints, and "
-    "from each an unbroken chain of contacts down to a footing or an abutment.",
-    "A girder that hangs from a cross beam is reported as unsupported.",
+    "from each an unbroken chain of contacts down to a footing or an abutment. It may not pass over a pier "
+    "without a bearing, or run more than 3 m past its last support.",
+    "A girder that hangs from a cross beam is reported as unsupported. So is a cantilever, until "
+    "supports.stations_m confirms it.",
 )
 FLOATING_BEARING = Rule(
     "model.floating-bearing",
     "Bearing contact",
     MODEL_INTEGRITY,
     "floating bearing",
-    f"A bearing must touch the girder above it and its seat below, to within {CONTACT:g} mm.",
+    f"A bearing must touch the girder above it and its seat below, to within {CONTACT:g} mm, and lie under "
+    "the web of an I-girder.",
 )
 GIRDER_GAP = Rule(
     "model.girder-gap",
     "Continuity of the girder line",
     MODEL_INTEGRITY,
     "gap in a girder line",
-    "The web and both flanges must run the whole length. Up to 25 mm is a splice, and a break between two "
-    "bearings of one pier is a joint.",
+    "The web and both flanges must run the whole length, in line. Up to 25 mm is a splice, and a break "
+    "between two bearings of one pier is a joint.",
 )
 _OMITTED_KEY = "supports.substructure_omitted"
 _GROUNDED = (Kind.FOOTING, Kind.ABUTMENT)
 _ON_THE_LINE = 3000.0
+_TALLEST_BEARING = 1500.0
 
 
 def _fault(reason: str, place: Place) -> Finding:
@@ -91,11 +95,43 @@ def _missing_supports(girder: Girder, bridge: Bridge) -> Iterator[Finding]:
             yield _fault(
                 f"there is no load path at support line {number}: the girder has no bearing there", place
             )
+    if not missed and all(support.origin is not Origin.PROJECT for support in bridge.supports(girder)):
+        for fault in _unseated(girder, stations, bridge) or _overhangs(girder, stations):
+            missed = True
+            yield fault
     for start, end in () if missed else pairwise([0.0, *girder.joints, girder.length]):
         held = [station for station in stations if start <= min(max(station, 0.0), girder.length) <= end]
         if not held or max(held) - min(held) < min(_ON_THE_LINE, (end - start) / 2):
             place = Place(station=start, stretch=(start, end))
             yield _fault("there is no stable load path: this length has fewer than two supports", place)
+
+
+def _unseated(girder: Girder, stations: list[float], bridge: Bridge) -> list[Finding]:
+    """At a pier or abutment that has lost all its bearings, there is no support line to miss."""
+    faults = []
+    for seat in bridge.of_kind(Kind.ABUTMENT, Kind.PIER_CAP, Kind.PIER_COLUMN):
+        points = seat.points
+        along, across = girder.axis.locate(points)
+        station = float(along.min() + along.max()) / 2
+        over_it = across.min() < 0 < across.max() and along.max() > 0 and along.min() < girder.length
+        close = girder.outline.bottom(station) - points[:, 2].max() < _TALLEST_BEARING
+        held = any(along.min() - _ON_THE_LINE < s < along.max() + _ON_THE_LINE for s in stations)
+        if over_it and close and not held:
+            reason = f"there is no load path at {_noun(seat)} {seat.id}: the girder has no bearing there"
+            faults.append(_fault(reason, Place(station=min(max(station, 0.0), girder.length))))
+    return faults
+
+
+def _overhangs(girder: Girder, stations: list[float]) -> list[Finding]:
+    return [
+        _fault(
+            f"there is no load path at the girder's end, which is {(end - start) / 1000:.1f} m past its last "
+            "support. If it is a cantilever, confirm that with supports.stations_m",
+            Place(station=start, stretch=(start, end)),
+        )
+        for start, end in ((0.0, min(stations)), (max(stations), girder.length))
+        if end - start > _ON_THE_LINE
+    ]
 
 
 def _dead_end(girder: Girder, support: Support, bridge: Bridge) -> Component | None:
@@ -139,6 +175,39 @@ def deck_is_carried(deck: Deck, context: Context) -> Findings:
             yield LOAD_PATH, _fault(reason, Place())
 
 
+@checker(Deck, LOAD_PATH, only_faults=True)
+def deck_lies_on_its_girders(deck: Deck, context: Context) -> Findings:
+    carriers = context.bridge.topology.into(deck, Relation.SUPPORTS, Girder)
+    if (gap := min((edge["gap"] for _, edge in carriers), default=0.0)) > CONTACT:
+        reason = (
+            f"the deck floats {gap:g} mm above its girders, and is taken to bear on them through haunches"
+        )
+        yield LOAD_PATH, Finding(Status.WARNING, reason)
+    bare = [(girder, *stretch) for girder in context.bridge.girders for stretch in _uncovered(girder, deck)]
+    for girder, start, end in bare[:1]:
+        reason = (
+            f"no deck is modelled over {girder.id} from {start / 1000:.1f} to {end / 1000:.1f} m, so its "
+            "load and its share of the strength there are not known"
+        )
+        yield LOAD_PATH, not_checked(reason)
+
+
+def _uncovered(girder: Girder, deck: Deck) -> Iterator[tuple[float, float]]:
+    # Panels may stop at the edges of the flange, and a trough's floor lies beside its sides.
+    reach = girder.outline.half_width + 100
+    located = (girder.axis.locate(part.vertices) for part in deck.parts)
+    covered = sorted(
+        (float(along.min()), float(along.max()))
+        for along, across in located
+        if across.min() < reach and across.max() > -reach
+    )
+    reached = 0.0
+    for start, end in [*covered, (girder.length, girder.length)]:
+        if min(start, girder.length) - reached > _ON_THE_LINE / 2:
+            yield reached, min(start, girder.length)
+        reached = max(reached, end)
+
+
 @checker(Bearing, FLOATING_BEARING)
 def bearing_contact(bearing: Bearing, context: Context) -> Findings:
     def gap(size: float, where: str) -> Finding:
@@ -157,6 +226,8 @@ def bearing_contact(bearing: Bearing, context: Context) -> Findings:
         faults.append(_fault("the bearing floats: no girder is over it", Place()))
     elif bearing.gap_above > CONTACT:
         faults.append(gap(bearing.gap_above, "below its girder"))
+    elif _is_off_the_web(bearing):
+        faults.append(_fault("the bearing is not under its girder's web", Place(station=bearing.station)))
     if bearing.gap_below is not None and bearing.gap_below > CONTACT:
         faults.append(gap(bearing.gap_below, "above its seat"))
     elif bearing.gap_below is None and _has_substructure(context.bridge):
@@ -173,6 +244,14 @@ def bearing_contact(bearing: Bearing, context: Context) -> Findings:
         yield FLOATING_BEARING, Finding(Status.PASS, f"it touches {touches}", Place(station=bearing.station))
 
 
+def _is_off_the_web(bearing: Bearing) -> bool:
+    girder = bearing.girder
+    if not isinstance(girder, Girder) or girder.shape is not Shape.I:
+        return False
+    along, across = girder.axis.locate(bearing.points)
+    return not (across.min() < 0 < across.max() and along.max() > 0 and along.min() < girder.length)
+
+
 def _has_substructure(bridge: Bridge) -> bool:
     return bool(bridge.of_kind(Kind.ABUTMENT, Kind.PIER_CAP, Kind.PIER_COLUMN, Kind.FOOTING))
 
@@ -181,13 +260,11 @@ def _has_substructure(bridge: Bridge) -> bool:
 def continuity(girder: Girder, context: Context) -> Findings:
     for gap in girder.gaps:
         place = Place(station=gap.start, stretch=(gap.start, gap.end))
-        yield (
-            GIRDER_GAP,
-            _fault(f"a gap of {gap.end - gap.start:.0f} mm in the girder line: {gap.reason}", place),
-        )
+        size = f" of {gap.end - gap.start:.0f} mm" if gap.end > gap.start else ""
+        yield GIRDER_GAP, _fault(f"a gap{size} in the girder line: {gap.reason}", place)
     if not girder.gaps:
         joints = ", but for its joints over the piers" if girder.joints else ""
         yield GIRDER_GAP, Finding(Status.PASS, f"the girder is unbroken{joints}")
 
 
-CHECKERS = (load_path, deck_is_carried, continuity, bearing_contact)
+CHECKERS = (load_path, deck_is_carried, deck_lies_on_its_girders, continuity, bearing_contact)

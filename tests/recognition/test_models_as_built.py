@@ -101,3 +101,32 @@ def test_a_deck_that_runs_on_past_its_girders_has_no_load_path():
     longer = find(parts_of(replace(SMALL, spans=(30000,))), Role.DECK, "D1")
     result = surveyed(swapped(parts, find(parts, Role.DECK, "D1"), longer))
     assert model_faults(result) == [("model.load-path", "D1", "fail")]
+
+
+def test_an_abutment_in_one_solid_with_its_back_wall_and_footing():
+    parts = parts_of(SMALL)
+    seat = find(parts, Role.ABUTMENT, "A1").bounds[1][2]
+    front = ((2500, -7000), (2500, -6000), (700, -6000), (700, 0), (-500, 0))
+    back = ((-500, 2300), (-1000, 2300), (-1000, -6000), (-3000, -6000), (-3000, -7000))
+    solid = Prism(Polygon(front + back), np.array([0.0, 3700, seat]), X, Z, -7400 * Y)
+    others = [part for part in parts if not (part.mark.startswith("A1") and part.role in SUBSTRUCTURE)]
+    result = surveyed([*others, replace(find(parts, Role.ABUTMENT, "A1"), solids=(solid,))], NAMELESS)
+    assert (len(of_kind(result, "abutment")), of_kind(result, "pier_column")) == (2, [])
+    assert len(with_status(result, "pass", "model.load-path")) == 3
+
+
+def with_webs(*strakes):
+    """Each girder's web as plates of (thickness, foot, top), measured down from the top flange."""
+    parts = parts_of(replace(SMALL, stiffeners=None))
+    for web in [part for part in parts if part.role is Role.WEB]:
+        low, high = web.bounds
+        y = (low[1] + high[1]) / 2
+        outlines = (((y - t / 2, a), (y + t / 2, a), (y + t / 2, b), (y - t / 2, b)) for t, a, b in strakes)
+        solids = tuple(across(outline, low[0], high[0] - low[0]) for outline in outlines)
+        parts = swapped(parts, web, replace(web, solids=solids))
+    return surveyed(parts, Export("plates"))
+
+
+def test_a_web_that_stops_short_for_its_welds_is_measured_between_the_flanges():
+    (segment,) = with_webs((14, -1797, -3)).components[0].properties["segments"]
+    assert (segment["web_depth_mm"], segment["web_thickness_mm"]) == (1800, 14)
