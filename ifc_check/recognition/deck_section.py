@@ -46,6 +46,23 @@ def measure_deck(
     return cuts
 
 
+def least_thickness(axis: Axis, slab: Sequence[Piece], girders: Sequence[Girder]) -> float | None:
+    """Over the girders' whole length, which the cuts of `measure_deck` keep to the middle of."""
+    slicer = Slicer(axis, slab)
+    stations = {
+        round(float(corners.min() + share * np.ptp(corners)), -2) + 37.3
+        for corners in slicer.corners
+        if np.ptp(corners) > 1000
+        for share in ((0.1, 0.5, 0.9) if np.ptp(corners) > 10_000 else (0.5,))
+    }
+    found = [
+        _thickness(cut, offsets)
+        for station in sorted(stations)
+        if len(offsets := _girder_offsets(axis, station, girders)) > 1 and (cut := slicer.cut(station))
+    ]
+    return min((snapped(thickness / axis.stretch) for thickness in found if thickness), default=None)
+
+
 def _girder_offsets(axis: Axis, station: float, girders: Sequence[Girder]) -> list[float]:
     point = axis.point(station)
     located = ((girder, *girder.axis.locate(point)) for girder in girders)

@@ -56,7 +56,12 @@ def read_i(cut: Cut) -> CutI:
     excess = cut.area / in_plates - 1
     if not -0.01 < excess < 0.08:
         raise NotAnI("the section is not made of one web and two flat flanges")
-    web_owners = [piece for _, piece in cut.owned_chords(ACROSS, middle)]
+    in_web = (
+        piece
+        for (low, high), piece in cut.owned_chords(UP, centre)
+        if min(high, top_face) - max(low, foot_face) > 50
+    )
+    web_owners = list(dict.fromkeys([*(piece for _, piece in cut.owned_chords(ACROSS, middle)), *in_web]))
     one_body = {*web_owners} == {*top_owners} == {*bottom_owners}
     return CutI(
         web_thickness=t_w,
@@ -94,7 +99,8 @@ def _warp(t_w: float) -> float:
 
 def _web_chords(cut: Cut) -> tuple[np.ndarray, np.ndarray]:
     low, high = cut.extent(UP)
-    levels = low + (high - low) * np.array([0.3, 0.5, 0.7])
+    # Off the round shares, where two strakes may meet.
+    levels = low + (high - low) * np.array([0.303, 0.507, 0.697])
     chords = [cut.chords(ACROSS, level) for level in levels]
     if any(len(found) != 1 for found in chords):
         raise NotAnI("the web has an opening, or the section has more than one web")

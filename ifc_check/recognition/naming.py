@@ -86,7 +86,7 @@ def _in_order(items: Sequence[T], place: Callable[[T], Place]) -> list[T]:
 def _place(component: Component, axis: Axis | None) -> Place:
     points = component.points
     if not len(points):
-        return _NOWHERE, 0.0, 0.0
+        return component.station if isinstance(component, Stiffener) else _NOWHERE, 0.0, 0.0
     along, across = axis.locate(points) if axis else (points[:, 0], points[:, 1])
     station, offset, level = (
         float(values.min() + values.max()) / 2 for values in (along, across, points[:, 2])

@@ -22,7 +22,7 @@ from ifc_check.recognition.box_girders import measure_boxes
 from ifc_check.recognition.bracing import find_bracing
 from ifc_check.recognition.claims import claims, grade_conflicts
 from ifc_check.recognition.deck import deck_pieces, gaps_over_girders, is_hollow
-from ifc_check.recognition.deck_section import measure_deck
+from ifc_check.recognition.deck_section import least_thickness, measure_deck
 from ifc_check.recognition.duplicates import are_identical, find_copies
 from ifc_check.recognition.fittings import attach_fittings, attach_studs
 from ifc_check.recognition.framing import Framing
@@ -138,6 +138,9 @@ def _add_deck(bridge: Bridge, framing: Framing, pool: Pool) -> None:
     upstands = [piece for component in furniture for piece in pool.pieces_of(component)]
     cuts = measure_deck(bridge.axis, slab, upstands, framing.girders)
     deck = Deck(parts=parts, evidence=evidence(slab, why), cuts=cuts)
+    least = least_thickness(bridge.axis, slab, framing.girders)
+    if least and deck.thickness and least < 0.95 * deck.thickness:
+        deck.measures["least_thickness_mm"] = least
     if not framing.girders:
         deck.use = "culvert or concrete box" if any(is_hollow(piece) for piece in slab) else "slab span"
     _add(bridge, deck, *furniture)

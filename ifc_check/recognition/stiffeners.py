@@ -9,6 +9,7 @@ from ifc_check.bridge.girder import Girder
 from ifc_check.bridge.roles import Role
 from ifc_check.recognition.cut import ACROSS, UP, Cut, merged, snapped
 from ifc_check.recognition.framing import Position
+from ifc_check.recognition.integral_stiffeners import find_integral_stiffeners
 from ifc_check.recognition.pool import Pool, evidence, runs
 
 _OFF_THE_WEB = 5.0
@@ -31,7 +32,8 @@ def find_stiffeners(girder: Girder, pool: Pool) -> list[Stiffener]:
     ]
     upright = [plate for plate in on_web if _is_transverse(plate)]
     flat = [plate for plate in on_web if plate not in upright and _is_longitudinal(plate)]
-    return [*_transverse(girder, upright, pool), *_longitudinal(girder, flat, pool)]
+    integral = find_integral_stiffeners(girder, pool.pieces_of(girder))
+    return [*_transverse(girder, upright, pool), *integral, *_longitudinal(girder, flat, pool)]
 
 
 def _half_web(girder: Girder, station: float) -> float:

@@ -1,12 +1,13 @@
 """Upright walls, and the lines that they form end to end. A girder's web is such a line."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 import shapely
+from scipy.spatial import KDTree
 
 from ifc_check.bridge.axis import Axis, Floats, left_of
 from ifc_check.bridge.roles import Role
@@ -33,6 +34,8 @@ class Wall:
     points: Floats
     """(n, 3): its centre line at mid-height, from end to end."""
     depth: float
+    strakes: tuple[Piece, ...] = ()
+    """Further plates of the same length, over or under it."""
 
     @property
     def length(self) -> float:
@@ -119,7 +122,7 @@ class Line:
             shared = sum(max(0.0, min(high, end) - max(low, start)) for start, end in covered)
             if high - low - shared > min(SPLICE_GAP, 0.5 * (high - low)):
                 points = wall.points if first < last else wall.points[::-1]
-                kept.append(((low, high), Wall(wall.piece, points, wall.depth)))
+                kept.append(((low, high), replace(wall, points=points)))
                 covered = merged([*covered, (low, high)], SPLICE_GAP)
             else:
                 self.overlays.append(wall)
@@ -146,7 +149,7 @@ class Line:
 
     @property
     def pieces(self) -> list[Piece]:
-        return [wall.piece for wall in self.walls]
+        return [piece for wall in self.walls for piece in (wall.piece, *wall.strakes)]
 
     @property
     def is_steel(self) -> bool:
@@ -171,7 +174,32 @@ class Line:
 
 def find_lines(pieces: Iterable[Piece]) -> list[Line]:
     walls = [wall for piece in pieces if (wall := as_wall(piece))]
+    walls = [_as_one_wall(stack) for stack in groups(walls, _strake_pairs(walls))]
     return [Line(group) for group in groups(walls, _touching_pairs(walls))]
+
+
+def _strake_pairs(walls: Sequence[Wall]) -> Iterator[tuple[Wall, Wall]]:
+    """Long flat plates that are welded edge to edge, one over the other."""
+    plates = [wall for wall in walls if wall.length > _SHORT and wall.piece.flatness < 0.1]
+    middles = np.array([wall.points[[0, -1]].mean(axis=0) for wall in plates]).reshape(-1, 3)
+    for i, j in sorted(KDTree(middles[:, :2]).query_pairs(_LINK_DISTANCE)):
+        a, b = plates[i], plates[j]
+        edge_to_edge = abs(abs(middles[i, 2] - middles[j, 2]) - (a.depth + b.depth) / 2) <= 5
+        if edge_to_edge and a.piece.is_steel and b.piece.is_steel:
+            first, second = (shapely.linestrings(wall.points[:, :2]) for wall in (a, b))
+            if first.hausdorff_distance(second) < _LINK_DISTANCE and first.distance(second) < 5:
+                yield a, b
+
+
+def _as_one_wall(stack: list[Wall]) -> Wall:
+    main, *others = sorted(stack, key=lambda wall: -wall.depth)
+    if not others:
+        return main
+    depths, levels = [wall.depth for wall in stack], [wall.points[[0, -1], 2].mean() for wall in stack]
+    rise = np.average(levels, weights=depths) - main.points[[0, -1], 2].mean()
+    return Wall(
+        main.piece, main.points + np.array([0.0, 0.0, rise]), sum(depths), tuple(w.piece for w in others)
+    )
 
 
 def _touching_pairs(walls: Sequence[Wall]) -> Iterator[tuple[Wall, Wall]]:

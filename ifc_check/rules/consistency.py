@@ -101,6 +101,11 @@ def understood(component: Component, context: Context) -> Findings:
         yield UNDERSTOOD, not_checked("it was not recognised as any part of the bridge", needs=("roles",))
     if component in context.bridge.shared and component.kind in (Kind.PIER_COLUMN, Kind.PIER_CAP):
         yield UNDERSTOOD, not_checked("it carries two bridges, and is checked under each one's load alone")
+    if component.kind is Kind.DECK and (least := component.measures.get("least_thickness_mm")):
+        reason = (
+            f"it is only {least:g} mm thick in places, and the girders are checked with its usual thickness"
+        )
+        yield UNDERSTOOD, not_checked(reason)
     # Such a component exists only because the project file gave the role to solids that do not fit it.
     if type(component) is Component and component.kind in (Kind.GIRDER, Kind.STIFFENER, Kind.CROSS_BEAM):
         reason = (

@@ -11,7 +11,7 @@ from sample_models.design import Plate, Segment
 from sample_models.export import Export
 from sample_models.parts import Role, find, swapped
 from sample_models.solids import Polygon, Prism, X, Y, Z
-from tests.bridges import SMALL, model_faults, of_kind, surveyed, with_status
+from tests.bridges import SMALL, model_faults, of_kind, recognised, surveyed, with_status
 
 TWO_SPANS = replace(SMALL, spans=(18000, 18000))
 THIN = replace(SMALL, spans=(15000,), segments=(Segment(web=Plate(1800, 10)),))
@@ -130,3 +130,43 @@ def with_webs(*strakes):
 def test_a_web_that_stops_short_for_its_welds_is_measured_between_the_flanges():
     (segment,) = with_webs((14, -1797, -3)).components[0].properties["segments"]
     assert (segment["web_depth_mm"], segment["web_thickness_mm"]) == (1800, 14)
+
+
+def test_a_web_of_two_strakes_is_one_web():
+    result = with_webs((14, -1800, -700), (14, -700, 0))
+    (segment,) = result.components[0].properties["segments"]
+    assert (segment["web_depth_mm"], segment["web_thickness_mm"], model_faults(result)) == (1800, 14, [])
+
+
+def test_a_web_with_a_thinner_strake_is_not_taken_for_its_thicker_one():
+    result = with_webs((14, -1800, -400), (10, -400, 0))
+    assert {check.status for check in result.checks if check.rule == "girder.web-slenderness"} == {
+        "not_checked"
+    }
+
+
+def test_stiffeners_in_one_solid_with_the_web():
+    parts = parts_of(replace(SMALL, stiffeners=None))
+    web = find(parts, Role.WEB, "G2-1")
+    ribs = [(x + dx, half) for x in (3000, 6000) for dx, half in ((-6, 7), (-6, 157), (6, 157), (6, 7))]
+    left = [(-400, 7), *ribs, (18400, 7)]
+    plan = Polygon((*((x, -y) for x, y in left), *reversed(left)))
+    fused = replace(web, solids=(Prism(plan, np.array([0.0, 0, -1800]), X, Y, 1800 * Z),))
+    for export in (Export("plates"), replace(NAMELESS, grade=0.004)):
+        bridge = recognised(swapped(parts, web, fused), export)
+        found = [c for c in bridge.of_kind("stiffener") if c.id.startswith("G2") and not c.parts]
+        assert [(s.width, s.thickness, s.sides) for s in found] == [(150, 12, 2)] * 2
+        assert [s.station for s in found] == pytest.approx([3400, 6400], abs=1)
+
+
+def test_a_deck_that_is_thinner_at_one_end_leaves_the_result_open():
+    parts = [part for part in parts_of(SMALL) if part.role is not Role.BARRIER]
+    deck = find(parts, Role.DECK, "D1")
+    soffit = deck.bounds[0][2]
+    lengths = (
+        across(((-3700, soffit), (3700, soffit), (3700, soffit + t), (-3700, soffit + t)), start, length)
+        for t, start, length in ((240, -400, 15000), (160, 14600, 3800))
+    )
+    result = surveyed(swapped(parts, deck, replace(deck, solids=tuple(lengths))), NAMELESS)
+    assert of_kind(result, "deck")[0].properties["least_thickness_mm"] == 160
+    assert [check.component for check in with_status(result, "not_checked", "model.")] == ["D1"]

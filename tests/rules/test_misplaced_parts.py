@@ -76,7 +76,9 @@ def test_a_copy_pasted_a_little_off_fails_and_adds_nothing(role, mark, move, own
 
 
 def test_overlapping_flanges_are_not_read_as_a_cover_plate():
-    bridge = replace(PLAIN, segments=(Segment(9100), Segment(None, Plate(1800, 14), Plate(650, 50), Plate(700, 60))))
+    bridge = replace(
+        PLAIN, segments=(Segment(9100), Segment(None, Plate(1800, 14), Plate(650, 50), Plate(700, 60)))
+    )
     result = surveyed(with_moved(bridge, PLATES, "G1-2", x=-200), NAMELESS)
     (check,) = with_status(result, "not_checked", "girder.flange-slenderness")
     assert "overlap" in check.reason
