@@ -104,7 +104,7 @@ def _unit(cluster: list[Piece], stacking: _Stacking, above: Superstructure, pool
         roles = dict.fromkeys(cluster, Role.FOOTING)
     elif not (carries or named or (stands and len(cluster) > 1)):
         return None
-    at_end = _is_at_an_end(cluster, above.framing)
+    at_end = _is_at_an_end(cluster, above)
     called_abutment = any(piece.is_called(Role.ABUTMENT) for piece in cluster)
     walled = at_end and any(_has_a_back_wall(seat, above.framing) for seat in above.seats & set(cluster))
     if ((at_end or called_abutment) and not stands) or walled or _retains(cluster, above):
@@ -251,10 +251,14 @@ def girders_over(piece: Piece, framing: Framing) -> Iterator[tuple[Girder, float
                 yield girder, station, gap
 
 
-def _is_at_an_end(cluster: Sequence[Piece], framing: Framing) -> bool:
-    """Whether girders end near it and none passes on."""
+def _is_at_an_end(cluster: Sequence[Piece], above: Superstructure) -> bool:
+    """Whether girders, or else a slab span, end near it and none passes on."""
     plan = shapely.GeometryCollection([piece.footprint for piece in cluster]).convex_hull
-    girders = framing.near(plan, _END_OF_BRIDGE)
+    if above.axis and not above.framing.girders:
+        return (
+            int((shapely.distance(plan, shapely.points(above.axis.points)) < _END_OF_BRIDGE / 2).sum()) == 1
+        )
+    girders = above.framing.near(plan, _END_OF_BRIDGE)
     starting = [g for g in girders if plan.distance(shapely.Point(g.axis.points[0])) < _END_OF_BRIDGE]
     ending = [g for g in girders if plan.distance(shapely.Point(g.axis.points[-1])) < _END_OF_BRIDGE]
     return bool(girders) and len(girders) in (len(starting), len(ending))

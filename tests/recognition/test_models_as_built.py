@@ -96,6 +96,26 @@ def test_a_slab_bridge_is_out_of_scope_and_its_pier_is_found():
     assert [check.component for check in with_status(result, "not_checked", "concrete.")] == [deck.id]
 
 
+def test_the_end_walls_of_a_slab_bridge_are_abutments():
+    parts = [part for part in parts_of(replace(SMALL, spans=(12000,))) if part.role is Role.ABUTMENT]
+    seat = parts[0].bounds[1][2]
+    slab = across(((-3700, seat), (3700, seat), (3700, seat + 700), (-3700, seat + 700)), -400, 12800)
+    result = surveyed([*parts, replace(parts[0], solids=(slab,))], NAMELESS)
+    assert [component.kind for component in result.components] == ["deck", "abutment", "abutment"]
+
+
+def test_a_cap_under_a_thin_slab_is_no_girder():
+    parts = [part for part in parts_of(replace(TWO_SPANS, spans=(9000, 9000))) if part.role in SUBSTRUCTURE]
+    seat = find(parts, Role.PIER_CAP, "P1").bounds[1][2]
+    slab = across(((-3700, seat), (3700, seat), (3700, seat + 500), (-3700, seat + 500)), -400, 18800)
+    cap = find(parts, Role.PIER_CAP, "P1")
+    foot = cap.bounds[0][2]
+    beam = across(((-3700, foot), (3700, foot), (3700, seat), (-3700, seat)), 8300, 1400)
+    parts = swapped(parts, cap, replace(cap, solids=(beam,)))
+    result = surveyed([*parts, replace(parts[0], solids=(slab,))], NAMELESS)
+    assert (of_kind(result, "girder"), len(of_kind(result, "pier_cap"))) == ([], 1)
+
+
 def test_a_deck_that_runs_on_past_its_girders_has_no_load_path():
     parts = parts_of(SMALL)
     longer = find(parts_of(replace(SMALL, spans=(30000,))), Role.DECK, "D1")
