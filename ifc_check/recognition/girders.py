@@ -149,7 +149,7 @@ def _girder(webs: list[_Flanged], in_trough: bool, project: Project) -> Girder:
         axis=axis,
         outline=_outline(cuts, line),
         gaps=[Gap(end, start, "there is no web") for (_, end), (start, _) in pairwise(stretches)],
-        seams=[float(axis.locate(wall.points[0])[0]) for wall in line.walls[1:]],
+        seams=[round(float(axis.locate(wall.points[0])[0]), 1) for wall in line.walls[1:]],
     )
     if shape is Shape.I:
         found = survey(slicer, stretches, line.depth, project.materials)
