@@ -1,7 +1,7 @@
 """What the catalogue says about a rule, and how its findings become checks."""
 
 import math
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any
 
 from ifc_check.result import Check, InputRecord, Region, StepRecord
@@ -58,7 +58,7 @@ class Rule:
 
 
 def step_record(step: Step) -> StepRecord:
-    return StepRecord(**{**asdict(step), "value": _tidy(step.value)})
+    return StepRecord(**{**vars(step), "value": _tidy(step.value)})
 
 
 def _metres(length: float) -> float:

@@ -93,9 +93,14 @@ class Equation(Generic[P, R]):
     def description(self) -> str:
         return " ".join((getdoc(self.function) or "").split())
 
-    @property
+    @cached_property
     def inputs(self) -> list[str]:
         return list(signature(self.function).parameters)
+
+    @cached_property
+    def _defaults(self) -> dict[str, Any]:
+        parameters = signature(self.function).parameters.values()
+        return {given.name: given.default for given in parameters if given.default is not given.empty}
 
     @cached_property
     def formula(self) -> Formula:
@@ -111,16 +116,16 @@ class Equation(Generic[P, R]):
         return value
 
     def _record(self, steps: list[Step], value: Any, args: tuple[Any, ...], kwargs: dict[str, Any]) -> None:
-        bound = signature(self.function).bind(*args, **kwargs)
-        bound.apply_defaults()
         inequality = isinstance(value, Comparison)
-        if np.ndim(value.utilisation if inequality else value):
+        if any(map(np.ndim, (value.demand, value.capacity) if inequality else (value,))):
             return
         step = Step(
             equation=self.number,
             symbol=self.symbol,
             formula=self.formula.text(),
-            substituted=self.formula.text(bound.arguments),
+            substituted=self.formula.text(
+                self._defaults | dict(zip(self.inputs, args, strict=False)) | kwargs
+            ),
             value=None if inequality else float(value),
             unit=self.unit,
         )

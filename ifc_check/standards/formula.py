@@ -5,6 +5,7 @@ import inspect
 import math
 import textwrap
 from collections.abc import Callable, Mapping
+from functools import lru_cache
 from numbers import Real
 from typing import Any
 
@@ -39,11 +40,19 @@ class Formula:
             raise TypeError(f"the body of the equation {function.__name__} must be one return statement")
         self.tree = body[0].value
         parameters = inspect.signature(function).parameters
-        self._constants = {name: v for name, v in function.__globals__.items() if name not in parameters}
+        names = {node.id for node in ast.walk(self.tree) if isinstance(node, ast.Name)} - set(parameters)
+        self._constants = {name: function.__globals__[name] for name in names & function.__globals__.keys()}
+        self._symbolic = _render(self.tree, {})[0]
+        self._substituted = lru_cache(maxsize=256)(
+            lambda given: _render(self.tree, self._constants | dict(given))[0]
+        )
 
     def text(self, values: Mapping[str, Any] | None = None) -> str:
         """With symbols, or with the numbers in `values` in their place."""
-        return _render(self.tree, {**self._constants, **values} if values is not None else {})[0]
+        if values is None:
+            return self._symbolic
+        # Like girders and stiffeners ask for the same text many times.
+        return self._substituted(tuple((name, v) for name, v in values.items() if isinstance(v, Real)))
 
 
 def _render(node: ast.expr, values: Mapping[str, Any]) -> tuple[str, int]:

@@ -7,7 +7,20 @@ from ifc_check.result import Result
 
 
 def results_json(result: Result) -> bytes:
-    return (result.model_dump_json(indent=1) + "\n").encode()
+    """A line for each component and each check, which keeps the file small and easy to search and compare."""
+
+    def compact(value: Any) -> str:
+        return json.dumps(value, ensure_ascii=False, separators=(",", ":"), allow_nan=False)
+
+    def laid_out(value: Any) -> str:
+        if isinstance(value, list) and value:
+            return "[\n" + ",\n".join(f"  {compact(item)}" for item in value) + "\n ]"
+        return compact(value)
+
+    fields = json.loads(result.model_dump_json()).items()
+    return (
+        "{\n" + ",\n".join(f" {compact(name)}: {laid_out(value)}" for name, value in fields) + "\n}\n"
+    ).encode()
 
 
 def results_schema() -> str:
