@@ -40,7 +40,8 @@ def find_bracing(
         for position in _in_bay(right, left, spacing, pool):
             piece = position.piece
             if piece.plan_length < 0.2 * spacing or piece.plan_length < 1.5 * piece.plan_width:
-                small.append(piece)
+                if not any(_lies_across_a_flange(piece, girder) for girder in (right, left)):
+                    small.append(piece)
             elif strut := _as_strut(piece, right, left):
                 struts.append(strut)
             elif position.nearest_offset > right.outline.half_width and piece.plan_length > spacing:
@@ -81,6 +82,13 @@ def _in_bay(right: Girder, left: Girder, spacing: float, pool: Pool) -> list[Pos
             if low - 60 < piece.centroid[2] < high + 0.06 * offset and position.is_within_depth(margin):
                 found.append(position)
     return found
+
+
+def _lies_across_a_flange(piece: Piece, girder: Girder) -> bool:
+    """A splice plate may touch a brace, but is the girder's."""
+    offsets = Position.of(piece, girder).offsets
+    centred = abs(offsets.min() + offsets.max()) < 40 and offsets.max() <= girder.outline.half_width + 50
+    return bool(centred) and piece.flatness > 0.5
 
 
 def _as_strut(piece: Piece, right: Girder, left: Girder) -> _Strut | None:
