@@ -82,9 +82,9 @@ class MomentCurvature:
     curvatures: Floats
     moments: Floats
     first_yield: tuple[float, float]
-    """Curvature and moment when the outermost bar yields, or the elastic limit if none ever does."""
+    """Curvature and moment when the outermost bar yields, or if none does, at the concrete's peak strain."""
     elastic_limit: tuple[float, float]
-    """At first yield, or when the concrete's face reaches its peak strain if that is sooner."""
+    """At first yield, or when the concrete's face reaches half its peak strain if that is sooner."""
     limited_by: str
 
     @property
@@ -109,10 +109,11 @@ def moment_curvature(section: ColumnSection, axial: float, axis: int = 0) -> Mom
 def _curve(section: ColumnSection, laws: Laws, axial: float, axis: int) -> MomentCurvature:
     strips = _Strips(section, laws, axis)
     edge, bar = section.hoops.core[axis] / 2, float(strips.bar_levels.min())
+    face = section.shape.size[axis] / 2
     # Each point holds one level at one strain, so yield and the limits are found exactly.
-    named = [-laws.steel.f_y / BAR_MODULUS, -BAR_LIMIT, laws.cover.peak_strain]
+    named = [-laws.steel.f_y / BAR_MODULUS, -BAR_LIMIT, laws.cover.peak_strain, laws.cover.peak_strain / 2]
     strains = np.concatenate([named, np.geomspace(1e-4, laws.core_limit, _STEPS)])
-    levels = np.concatenate([[bar, bar, section.shape.size[axis] / 2], np.full(_STEPS, edge)])
+    levels = np.concatenate([[bar, bar, face, face], np.full(_STEPS, edge)])
     steepest = np.where(strains < 0, laws.core_limit - strains, strains + 2 * BAR_LIMIT) / (edge - bar)
     curvatures, moments = strips.balanced(levels, strains, steepest, axial)
     reached = np.nan_to_num(curvatures, nan=np.inf)
@@ -121,6 +122,8 @@ def _curve(section: ColumnSection, laws: Laws, axial: float, axis: int) -> Momen
         raise OutOfRange("the section cannot hold its axial force up to its strain limit")
     order = np.argsort(reached)[: np.count_nonzero(reached <= reached[last])]
     yielded = 0 if reached[0] <= reached[last] else elastic
+    # Under a high axial force the concrete leaves its straight line well before a bar yields.
+    elastic = min((elastic, 3), key=reached.__getitem__)
     return MomentCurvature(
         np.r_[0.0, curvatures[order]],
         np.r_[0.0, moments[order]],

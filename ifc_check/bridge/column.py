@@ -58,16 +58,38 @@ class Lap:
     high: float
 
 
+class HoopSet(NamedTuple):
+    """One hoop, or one turn of a spiral, with its cross ties."""
+
+    diameter: float
+    legs: Pair = (2.0, 2.0)
+    """How many bars of that diameter run along each axis."""
+    leg_spacing: float = 0.0
+
+
 @dataclass(frozen=True)
 class HoopLayout:
-    diameter: float
     core: Pair
     """Outside the hoops."""
     levels: tuple[float, ...]
     """Above the column's foot, rising, with those in the footing and the cap."""
-    legs: Pair = (2.0, 2.0)
-    """How many hoop bars run along each axis in one set."""
-    leg_spacing: float | None = None
+    sets: tuple[HoopSet, ...]
+    """One for each level."""
+
+    def poorest(self, *stretches: Pair) -> HoopSet:
+        """The thinnest hoop, the least area of legs and the widest gap between them, in those stretches."""
+        rows = zip(self.levels, self.sets, strict=True)
+        sets = [own for z, own in rows if any(low <= z <= high for low, high in stretches)] or self.sets
+        diameter = min(own.diameter for own in sets)
+        along, across = (min(own.legs[a] * (own.diameter / diameter) ** 2 for own in sets) for a in AXES)
+        return HoopSet(diameter, (round(along, 2), round(across, 2)), max(own.leg_spacing for own in sets))
+
+    def extension(self, face: float, outwards: int, spacing: float) -> float:
+        """How far they go on past a face at that spacing. One may be left out, for the bars at the face."""
+        depths = np.sort(outwards * (np.array(self.levels) - face))
+        depths = np.r_[0.0, depths[depths > 0]]
+        gaps = np.diff(depths) - spacing * (np.arange(len(depths) - 1) == 0)
+        return float(depths[np.argmax(np.append(gaps > spacing + 1, True))])
 
     def spacing(self, low: float, high: float) -> float:
         """The widest gap in a stretch. One that only begins in the stretch's last pitch lies outside it."""
@@ -90,6 +112,7 @@ class Column(Detail):
     """None if it is of another shape, or changes in the lower part of its height."""
     concrete: Sourced[float] | None = None
     rebar: Sourced[str] | None = None
+    hoop_rebar: Sourced[str] | None = None
     bars: tuple[MainBar, ...] = ()
     """Those at its foot. Bars that are lapped or coupled count as one."""
     laps: tuple[Lap, ...] = ()
@@ -118,7 +141,8 @@ class Column(Detail):
             found["main_bars"] = len(self.bars)
             found["main_bar_diameter_mm"] = max(bar.diameter for bar in self.bars)
         if self.hoops and shape:
-            found["hoop_diameter_mm"] = self.hoops.diameter
-            found["hoop_spacing_mm"] = self.hoops.spacing(0.0, min(max(shape.size), self.height))
+            foot = 0.0, min(max(shape.size), self.height)
+            found["hoop_diameter_mm"] = self.hoops.poorest(foot).diameter
+            found["hoop_spacing_mm"] = self.hoops.spacing(*foot)
             found["cover_mm"] = min(shape.size[axis] - self.hoops.core[axis] for axis in AXES) / 2
         return as_measured(**found)

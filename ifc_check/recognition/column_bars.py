@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ifc_check.bridge.axis import Floats
-from ifc_check.bridge.column import AXES, ColumnShape, HoopLayout, Lap, MainBar
+from ifc_check.bridge.column import AXES, ColumnShape, HoopLayout, HoopSet, Lap, MainBar
 from ifc_check.bridge.components import Rebar
 from ifc_check.recognition.cut import snapped
 
@@ -25,6 +25,15 @@ class MainBars(NamedTuple):
     laps: tuple[Lap, ...]
     cut_offs: tuple[float, ...]
     rebars: list[Rebar]
+
+
+class _Ring(NamedTuple):
+    """The outermost hoops on one ray."""
+
+    levels: Floats
+    diameters: Floats
+    segments: np.ndarray
+    """Of those within the column's height."""
 
 
 @dataclass
@@ -68,7 +77,7 @@ def main_bars(rebars: list[Rebar], shape: ColumnShape, height: float) -> MainBar
             for gap, chain in near
             if gap <= _LAP_DISTANCE
             and chain.low + _COUPLER < run.low <= chain.high + _COUPLER
-            and chain.high < min(run.high, height) - _END_COVER
+            and chain.high < min(run.high - _END_COVER, height + _END_COVER)
         ]
         if not spliced:
             chains.append(run)
@@ -102,23 +111,24 @@ def hoop_layout(
     ends = np.concatenate([np.stack([bar.points[:-1], bar.points[1:]], axis=1) for bar in flat])
     sizes = np.repeat([bar.diameter for bar in flat], [len(bar.points) - 1 for bar in flat])
     rings = [_ring_along(angle, ends, sizes, shape, height) for angle in _RAYS]
-    if any(len(levels) < 2 for levels, _ in rings):
+    if any(len(ring.levels) < 2 for ring in rings):
         return None, []
-    levels, members = sorted(rings, key=lambda ring: len(ring[0]))[len(rings) // 2]
-    diameter = snapped(float(sizes[members].min()))
-    corners = ends[np.concatenate([members for _, members in rings])].reshape(-1, 3)[:, :2]
-    half = (
-        np.full(2, np.median(np.linalg.norm(corners, axis=1))) if shape.round else np.abs(corners).max(axis=0)
-    )
-    along, across = np.round(2 * half + diameter).tolist()
-    layout = HoopLayout(diameter, (along, across), tuple((levels.round(1) + 0.0).tolist()))
+    levels, diameters, _ = sorted(rings, key=lambda ring: len(ring.levels))[len(rings) // 2]
+    members = np.concatenate([ring.segments for ring in rings])
+    corners = ends[members].reshape(-1, 3)[:, :2]
+    bar = np.repeat(sizes[members], 2)
     if shape.round:
-        return layout, flat
-    zone = levels[(levels >= 0) & (levels <= max(shape.size))]
-    if not len(zone):
-        return None, []
-    legs, gaps = zip(*(_legs(axis, ends, sizes / diameter, zone, shape) for axis in AXES), strict=True)
-    return HoopLayout(diameter, layout.core, layout.levels, (legs[0], legs[1]), max(gaps)), flat
+        outside = np.full(2, np.median(2 * np.linalg.norm(corners, axis=1) + bar))
+        sets = [HoopSet(snapped(float(diameter))) for diameter in diameters]
+    else:
+        outside = (2 * np.abs(corners) + bar[:, None]).max(axis=0)
+        areas, gaps = np.stack([_legs(axis, ends, sizes, levels, shape) for axis in AXES], axis=-1)
+        sets = [
+            HoopSet(snapped(float(d)), (float(along / d**2), float(across / d**2)), float(gap.max()))
+            for d, (along, across), gap in zip(diameters, areas, gaps, strict=True)
+        ]
+    along, across = np.round(outside).tolist()
+    return HoopLayout((along, across), tuple((levels.round(1) + 0.0).tolist()), tuple(sets)), flat
 
 
 def _is_transverse(bar: Rebar, shape: ColumnShape) -> bool:
@@ -135,33 +145,40 @@ def _crossings(ends: Floats, normal: Floats, at: float) -> tuple[Floats, np.ndar
     return ends[crossing, 0] + share * (ends[crossing, 1] - ends[crossing, 0]), crossing
 
 
-def _ring_along(
-    angle: float, ends: Floats, sizes: Floats, shape: ColumnShape, height: float
-) -> tuple[Floats, np.ndarray]:
-    """The levels of the outermost hoops on one ray, and the segments of those within the column."""
+def _ring_along(angle: float, ends: Floats, sizes: Floats, shape: ColumnShape, height: float) -> _Ring:
     ray = np.array([np.cos(angle), np.sin(angle)])
     points, segments = _crossings(ends, ray[::-1] * (-1, 1), 0.0)
     out, inside = points[:, :2] @ ray, (points[:, 2] >= 0) & (points[:, 2] <= height)
     if not np.any(inside & (out > 0) & (_reach(points, shape) > 0.5)):
-        return np.empty(0), segments
-    outer = np.abs(out - out[inside].max()) < 2 * sizes[segments] + 0.01 * min(shape.size)
-    levels = np.sort(points[outer, 2])
+        return _Ring(np.empty(0), np.empty(0), segments)
+    # A hoop inside the main bars lies further in than this, and confines a smaller core.
+    outer = np.abs(out - out[inside].max()) < 1.2 * sizes[segments] + 0.005 * min(shape.size)
+    rising = np.flatnonzero(outer)[np.argsort(points[outer, 2], kind="stable")]
+    levels, diameters = points[rising, 2], sizes[segments[rising]]
     # The two ends of a lapped hoop lie one on the other, and are one hoop.
-    apart = np.diff(levels, prepend=-np.inf) > 1.2 * sizes[segments[outer]].max()
-    return levels[apart], segments[outer & inside]
+    firsts = np.flatnonzero(np.diff(levels, prepend=-np.inf) > 1.2 * diameters.max())
+    return _Ring(levels[firsts], np.minimum.reduceat(diameters, firsts), segments[outer & inside])
 
 
-def _legs(axis: int, ends: Floats, sizes: Floats, levels: Floats, shape: ColumnShape) -> tuple[float, float]:
-    """The legs along an axis in the poorest set, as hoop bars of equal area, and their widest gap."""
-    pitch = float(np.median(np.diff(levels))) if len(levels) > 1 else 100.0
-    counts, gaps = [], []
-    for cut in _LEG_CUTS:
-        points, segments = _crossings(ends, np.eye(2)[axis], cut * shape.size[axis])
-        for level in levels:
-            own = np.flatnonzero((points[:, 2] >= level - pitch / 2) & (points[:, 2] < level + pitch / 2))
+def _legs(axis: int, ends: Floats, sizes: Floats, levels: Floats, shape: ColumnShape) -> Floats:
+    """For each set, the summed squares of the diameters of its legs along an axis, and their widest gap."""
+    steps = ends[:, 1, :2] - ends[:, 0, :2]
+    # A diagonal tie counts by its component along the axis.
+    areas = sizes**2 * np.abs(steps[:, axis]) / np.maximum(np.linalg.norm(steps, axis=1), 1e-9)
+    halves = np.diff(levels) / 2
+    bounds = np.r_[levels[0] - halves[0], levels[:-1] + halves, levels[-1] + halves[-1]]
+    middle = [cut * shape.size[axis] for cut in _LEG_CUTS]
+    walls = [side * (shape.size[axis] + shape.void[axis]) / 4 for side in (-1, 1) if shape.hollow]
+    least, widest = np.full(len(levels), np.inf), np.zeros(len(levels))
+    for cut in (*middle, *walls):
+        points, segments = _crossings(ends, np.eye(2)[axis], cut)
+        owners = np.searchsorted(bounds, points[:, 2], side="right") - 1
+        for index in range(len(levels)):
+            own = np.flatnonzero(owners == index)
             places, first = np.unique(points[own, 1 - axis].round(), return_index=True)
-            counts.append(float(np.sum(sizes[segments[own[first]]] ** 2)))
             spans = np.diff(places)
-            over_void = shape.hollow & (places[:-1] < 0) & (places[1:] > 0)
-            gaps.append(float(spans[~over_void].max(initial=0.0)))
-    return round(min(counts), 2), max(gaps)
+            if cut in middle:
+                least[index] = min(least[index], areas[segments[own[first]]].sum())
+                spans = spans[~(shape.hollow & (places[:-1] < 0) & (places[1:] > 0))]
+            widest[index] = max(widest[index], spans.max(initial=0.0))
+    return np.array([least, widest])

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -11,7 +11,7 @@ import shapely
 from ifc_check.bridge.axis import Floats, left_of
 from ifc_check.bridge.bridge import Bridge
 from ifc_check.bridge.column import Column, ColumnShape, Pair
-from ifc_check.bridge.components import Component, Part, Rebar
+from ifc_check.bridge.components import Component, ElementRef, Part, Rebar
 from ifc_check.bridge.roles import Kind, Substance
 from ifc_check.bridge.slices import area_moments, polygons, sliced
 from ifc_check.bridge.sources import Origin, Sourced
@@ -40,10 +40,7 @@ def measure_columns(bridge: Bridge, pool: Pool, elements: Sequence[Element] = ()
         if column.shape and component.substance is not Substance.STEEL:
             reach = max(column.shape.size) + 0.1 * column.height
             near = np.flatnonzero(np.linalg.norm(middles[:, :2] - column.foot[:2], axis=1) < reach)
-            column, used = _with_bars(column, column.shape, [rebars[index] for index in near])
-            grades = [_grade(bar.element.name, materials.get(bar.element, ())) for bar in used]
-            if all(grades) and len({grade.value for grade in grades if grade}) == 1:
-                column = replace(column, rebar=grades[0])
+            column = _with_bars(column, column.shape, [rebars[index] for index in near], materials)
         component.details.append(replace(column, concrete=_concrete(component, pool)))
 
 
@@ -152,10 +149,17 @@ def _alike(one: ColumnShape, other: ColumnShape) -> bool:
     return one.round == other.round and bool(np.allclose(first, second, rtol=_SAME_SIZE))
 
 
-def _with_bars(column: Column, shape: ColumnShape, rebars: list[Rebar]) -> tuple[Column, list[Rebar]]:
+def _with_bars(
+    column: Column, shape: ColumnShape, rebars: list[Rebar], materials: Mapping[ElementRef, Sequence[str]]
+) -> Column:
+    def weakest(used: list[Rebar]) -> Sourced[str] | None:
+        grades = [_grade(bar.element.name, materials.get(bar.element, ())) for bar in used]
+        stated = [grade for grade in grades if grade]
+        return min(stated, key=lambda grade: grade.value) if used and all(grades) else None
+
     axes = column.axes
     local = [replace(bar, points=(bar.points - column.foot) @ axes.T) for bar in rebars]
     main = main_bars(local, shape, column.height)
     hoops, rings = hoop_layout(local, shape, column.height)
     column = replace(column, bars=main.bars, laps=main.laps, cut_offs=main.cut_offs, hoops=hoops)
-    return column, [*main.rebars, *rings]
+    return replace(column, rebar=weakest(main.rebars), hoop_rebar=weakest(rings))

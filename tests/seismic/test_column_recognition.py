@@ -6,7 +6,9 @@ import numpy as np
 import pytest
 
 from ifc_check.bridge.column import Column, ColumnShape
+from ifc_check.bridge.components import Rebar
 from ifc_check.bridge.roles import Kind
+from ifc_check.recognition.column_bars import hoop_layout, main_bars
 from ifc_check.recognition.reinforcement import _grade
 from sample_models.build import parts_of
 from sample_models.export import Export
@@ -95,8 +97,51 @@ def test_a_rectangle_with_cross_ties_on_a_skew():
     )
     column = column_of(replace(RECTANGULAR, skew=20), Cage(bars + ring + ties), Export("plates", heading=70))
     assert column.shape == ColumnShape(False, (1500, 2000))
-    assert (column.hoops.core, column.hoops.legs, len(column.bars)) == ((1356, 1856), (5, 2), 22)
-    assert column.hoops.leg_spacing == 1340
+    assert (column.hoops.core, len(column.bars)) == ((1356, 1856), 22)
+    assert column.hoops.poorest((0, 2000)) == (16, (5, 2), 1340)
+
+
+def rectangle(along, across, levels):
+    return stacked(np.array([(-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1)]) * (along, across), levels, 16)
+
+
+def layout(curves, shape):
+    """In the column's own axes, with no file between."""
+    return hoop_layout([Rebar(None, points, size) for points, size in curves], shape, 6000)[0]
+
+
+def test_diamond_ties_count_by_their_slope_and_only_where_they_are():
+    levels = np.arange(50.0, 6000, 100)
+    diamonds = stacked(np.array([(600, 0), (0, 800), (-600, 0), (0, -800), (600, 0)]), levels[:20] + 16, 16)
+    hoops = layout(rectangle(670, 920, levels) + diamonds, ColumnShape(False, (1500, 2000)))
+    assert hoops.poorest((0, 2000)).legs == (2 + 2 * 0.6, 2 + 2 * 0.8)
+    assert hoops.poorest((0, 2000), (4000, 6000)).legs == (2, 2)
+
+
+def test_the_walls_of_a_hollow_rectangle_need_cross_ties():
+    levels, shape = np.arange(50.0, 6000, 100), ColumnShape(False, (2000, 2000), (1200, 1200))
+    rings = rectangle(920, 920, levels) + rectangle(680, 680, levels)
+    assert layout(rings, shape).poorest((0, 2000)) == (16, (4, 4), 1840)
+
+
+def test_thinner_hoops_in_the_shaft_and_a_ring_inside_the_bars_leave_the_end_zone_as_it_is():
+    levels = np.arange(50.0, 6000, 100)
+    outer = round_hoops(915, levels[:20], 22) + round_hoops(912, levels[20:], 13)
+    hoops = layout(outer + round_hoops(861, levels[:20] + 50, 22), ColumnShape(True, (2000, 2000)))
+    assert (hoops.poorest((0, 2000)).diameter, hoops.poorest((0, 6000)).diameter) == (22, 13)
+    assert hoops.spacing(0, 2000) == 100
+
+
+def test_hoops_extend_only_as_far_as_they_keep_their_spacing():
+    levels = np.r_[-1200, -350:-100:100, 50:6000:100].astype(float)
+    hoops = layout(round_hoops(665, levels, 22), ColumnShape(True, (1500, 1500)))
+    assert (hoops.extension(0, -1, 100), hoops.extension(6000, 1, 100)) == (350, 0)
+
+
+def test_dowels_that_hang_from_the_cap_are_laps():
+    curves = upright_bars(circle(640, 8), -1200, 5950, 29) + upright_bars(circle(610, 8), 4800, 7500, 29)
+    found = main_bars([Rebar(None, *curve) for curve in curves], ColumnShape(True, (1500, 1500)), 6000)
+    assert [(lap.low, lap.high) for lap in found.laps] == [(4800, 5950)] * 8
 
 
 def test_a_column_that_is_drawn_into_its_footing_and_cap_has_its_clear_height():

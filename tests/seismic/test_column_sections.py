@@ -152,6 +152,15 @@ def test_a_rectangle_by_hand():
     assert check(found, "pier.seismic-shear").demand == pytest.approx(1.4 * found.values["Mn_kNm"] / 8)
 
 
+@pytest.mark.parametrize(
+    ("spacing", "bar", "usage"), [(450, 29, 450 / 400), (350, 16, 350 / 318), (100, 38, 1.3)]
+)
+def test_ties_between_the_end_zones(spacing, bar, usage):
+    hoops = RECTANGLE["hoops"] | {"diameter_mm": 10, "spacing_mm": spacing}
+    case = RECTANGLE | {"hoops": hoops, "bars": [{"count": 60, "diameter_mm": bar, "inset_mm": 120}]}
+    assert check(PierCase.model_validate(case).calculate(), "pier.ties").utilisation == pytest.approx(usage)
+
+
 def test_second_order_moments_are_not_divided_by_r():
     found = PierCase.model_validate(RECTANGLE | {"displacement_mm": 100}).calculate()
     assert check(found, "pier.seismic-flexure").demand == pytest.approx(40000 / 3 + 1.5 * 0.1 * 9000)

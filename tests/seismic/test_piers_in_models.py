@@ -6,6 +6,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from ifc_check.bridge.column import Column
+from ifc_check.bridge.roles import Kind
 from ifc_check.errors import InputError
 from ifc_check.pipeline import inspect
 from ifc_check.rules.seismic.restraints import _fixed_rows
@@ -36,13 +38,14 @@ GIVEN_BARS = {
 }
 # Girders and cross beams, the deck and two barriers, and 80 mm of pavement, in kN/m.
 PER_METRE = 77 * (3 * 0.0608 + 0.0048) + 24.5 * (7.4 * 0.24 + 2 * 0.3675) + 22.6 * 0.08 * 6.5
+CONFIRMED = {"hoops_anchored": True, "bars_anchored": True}
 ANCHORED = {"anchorage_kN": 400}
 NO_BARS = Cage((HOOPS[0],))
 
 
 @pytest.fixture(scope="module")
 def sound():
-    return pier_result(bearings=BEARINGS, piers={"hoops_anchored": True}, loads=ANCHORED)
+    return pier_result(bearings=BEARINGS, piers=CONFIRMED, loads=ANCHORED)
 
 
 def column(result, name="P1-C1"):
@@ -92,10 +95,18 @@ def test_the_seat_at_an_abutment(sound):
     assert [seat[0].demand, seat[0].capacity] == pytest.approx([200 + 1.67 * 48.8 + 6.66 * 7.95, 1300])
 
 
+def test_the_gap_at_an_abutment(sound):
+    gap, cracked = checks_of(sound, "bearing.end-gap")[0], sound.details["seismic"]["analyses"]
+    T = cracked["moment_curvature"]["periods_s"]["longitudinal"]
+    spectral = 1.2 * 0.154 * 1.2 / T ** (2 / 3) * 9806.65 * (T / (2 * math.pi)) ** 2
+    assert gap.capacity == 100
+    assert gap.demand == pytest.approx(spectral + 0.4 * 12e-6 * 60 * 24000, rel=0.05)
+
+
 def test_the_same_bridge_turned_and_meshed_or_with_its_bars_in_the_project_file(sound):
     common = {"bearings": BEARINGS, "loads": ANCHORED}
-    turned = pier_result(export=Export("mesh", heading=123), **common)
-    given = pier_result(cage=NO_BARS, piers=GIVEN_BARS, materials={"rebar": "SD400"}, **common)
+    turned = pier_result(export=Export("mesh", heading=123), piers=CONFIRMED, **common)
+    given = pier_result(cage=NO_BARS, piers=GIVEN_BARS | CONFIRMED, materials={"rebar": "SD400"}, **common)
     for other in (turned, given):
         assert [c.rule for c in other.checks] == [c.rule for c in sound.checks]
         for mine, theirs in zip(sound.checks, other.checks, strict=True):
@@ -111,7 +122,8 @@ def test_without_an_earthquake_the_detailing_still_runs():
         "seismic.site_class",
     ]
     assert statuses(result, "pier.hoop-spacing") == statuses(result, "pier.axial-flexure") == {"pass"}
-    assert statuses(result, "bearing.seat-length") == {"not_checked"}
+    for rule in ("bearing.seat-length", "bearing.end-gap", "pier.bar-anchorage"):
+        assert statuses(result, rule) == {"not_checked"}
 
 
 def test_unknown_reinforcement_is_not_checked_and_what_it_needs_is_enough():
@@ -130,9 +142,14 @@ def test_unknown_reinforcement_is_not_checked_and_what_it_needs_is_enough():
 
 def test_weak_bearings_sparse_hoops_and_a_short_seat_fail():
     weak = {"horizontal_capacity_kN": 100, "vertical_capacity_kN": 500, "seat_length_mm": 300}
-    result = pier_result(bearings=weak, piers={"supports": [{"support": 2, "hoop_spacing_mm": 600}]})
+    weak["end_gap_mm"] = 20
+    result = pier_result(
+        bearings=weak,
+        piers={"supports": [{"support": 2, "hoop_spacing_mm": 600, "shaft_hoop_spacing_mm": 600}]},
+    )
     for rule in ("bearing.vertical-force", "bearing.seat-length", "pier.confinement", "pier.hoop-spacing"):
         assert statuses(result, rule) == {"fail"}, rule
+    assert statuses(result, "bearing.end-gap") == statuses(result, "pier.ties") == {"fail"}
     assert statuses(result, "bearing.seismic-uplift", "G1-B1") == {"fail"}
     assert statuses(result, "bearing.horizontal-force") == {"fail", "not_applicable"}
     assert statuses(result, "pier.mechanism") == statuses(result, "pier.reinforcement") == {"warning"}
@@ -146,6 +163,18 @@ def test_laps_in_the_hinge_fail():
     result = pier_result(cage=Cage(bars + HOOPS))
     assert [check.status for check in checks_of(result, "pier.lap-splices")] == ["fail", "fail"]
     assert column(result)["failure_mode"] == "flexure"
+
+
+def test_hoops_of_a_weaker_grade_keep_it():
+    inspection = inspected(project={"seismic": QUAKE, "materials": {"rebar": "SD400"}})
+    (pier,) = inspection.bridge.of_kind(Kind.PIER_COLUMN)
+    (measured,) = pier.details_of(Column)
+    pier.details[pier.details.index(measured)] = replace(
+        measured, hoop_rebar=replace(measured.hoop_rebar, value="SD300")
+    )
+    assert checks_of(seismic_result(inspection), "pier.confinement")[0].demand == pytest.approx(
+        0.12 * 27 / 300
+    )
 
 
 def test_a_hollow_column_needs_its_wall_tied():
@@ -167,6 +196,8 @@ def test_a_column_that_stays_elastic_gains_nothing_from_the_yield_stiffness():
     gross, cracked = (pier_result(seismic=mild | {"stiffness": name}) for name in ("gross", "yield"))
     assert column(cracked)["required_R"] == column(gross)["required_R"] < 1
     assert statuses(gross, "pier.confinement") == {"not_applicable"}
+    first, second = ([c.reason for c in checks_of(r, "bearing.horizontal-force")] for r in (gross, cracked))
+    assert first == second
 
 
 def test_a_span_without_modelled_bearings_still_has_their_checks():
@@ -187,7 +218,10 @@ def test_a_collision_and_braking_by_hand():
 def test_a_bent_in_ductility_design_with_the_current_spectrum():
     quake = {"zone": 1, "grade": "special", "site_class": "s4", "method": "ductility", "stiffness": "yield"}
     result = pier_result(
-        with_piers(replace(TWO_SPANS, girders=4), columns=2), seismic=quake, bearings=BEARINGS
+        with_piers(replace(TWO_SPANS, girders=4), columns=2),
+        seismic=quake,
+        bearings=BEARINGS,
+        piers=CONFIRMED,
     )
     details = result.details["seismic"]
     values = [details["columns"]["P1-C2"][way]["values"] for way in ("longitudinal", "transverse")]
@@ -202,10 +236,15 @@ def test_a_bent_in_ductility_design_with_the_current_spectrum():
 
 
 def test_simple_spans_on_a_pier_have_four_seats_to_a_girder():
-    result = pier_result(replace(TWO_SPANS, joint_gap=100), seismic=QUAKE | {"fixed_supports": [1, 2]})
+    result = pier_result(
+        replace(TWO_SPANS, joint_gap=100),
+        export=Export("plates", heading=33),
+        seismic=QUAKE | {"fixed_supports": [1, 2]},
+    )
     seats = checks_of(result, "bearing.seat-length", "G1")
     assert [check.capacity for check in seats] == pytest.approx([1300, 1150, 1150, 1300], abs=1)
     assert seats[1].demand == pytest.approx(200 + 1.67 * 24.4 + 6.66 * 7.95, abs=0.5)
+    assert [check.capacity for check in checks_of(result, "bearing.end-gap", "G1")] == [100] * 4
 
 
 def test_each_length_of_deck_takes_one_fixed_line_at_a_joint():

@@ -97,6 +97,16 @@ def test_performance_curves(diameter, height, ratio, F_y, F_u, Delta_u, V_n, V_s
         assert [values["Vn_kN"], values["Vs_plus_Vp_kN"]] == pytest.approx([V_n, V_sp], rel=0.02)
 
 
+@pytest.mark.parametrize(
+    ("diameter", "ratio", "at_five"),
+    [(3000, 0.0097, 47), (2500, 0.0097, 58), (2000, 0.0097, 72), (1500, 0.0119, 83), (1000, 0.0204, 99)],
+)
+def test_yield_displacements(diameter, ratio, at_five):
+    """Table 4.6 prints five times the yield displacement."""
+    values = thesis_case(diameter, 5000, ratio).calculate().values
+    assert 5 * values["yield_displacement_mm"] == pytest.approx(at_five, rel=0.05)
+
+
 def test_the_spectrum_and_the_eurocode_stiffness():
     spectrum = CoefficientSpectrum(0.154, 1.2)
     assert [spectrum(0.54), spectrum(0.39), spectrum.corner_period] == pytest.approx(

@@ -79,10 +79,12 @@ class Reinforcement(Settings):
     """How far the hoops continue into the footing, and into the cap of a bent."""
     hoops_anchored: bool | None = Field(default=None, examples=[True])
     """Whether the hoops' hooks and splices meet KDS 24 17 11, 4.6.3.5."""
+    bars_anchored: bool | None = Field(default=None, examples=[True])
+    """Whether the main bars' anchorage and lap lengths meet KDS 24 14 21, 4.5.4 and 4.5.5."""
     lapped_in_end_zone: Share | None = Field(default=None, examples=[0.0])
     """The share of the main bars that are lapped in an end zone."""
     hollow_wall_tied: bool | None = Field(default=None, examples=[True])
-    """Whether a hollow round column has the inner hoops and cross ties of KDS 24 17 11, 4.6.5.4."""
+    """Whether a hollow column has the inner hoops and cross ties of KDS 24 17 11, 4.6.3.5 and 4.6.5.4."""
 
 
 class PierReinforcement(Reinforcement):
@@ -102,6 +104,8 @@ class BearingCapacity(Settings):
     """The design resistance of each bearing to its factored reaction."""
     seat_length_mm: Positive | None = Field(default=None, examples=[900])
     """From a girder's end to the front edge of its seat, in place of the model's."""
+    end_gap_mm: NonNegative | None = Field(default=None, examples=[150])
+    """From a girder's end to the back wall or the next girder, in place of the model's."""
 
 
 class LineCapacity(BearingCapacity):

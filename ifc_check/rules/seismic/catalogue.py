@@ -151,6 +151,20 @@ STEEL_STRENGTH = _concrete(
     "At least 13.5 % of that of the concrete.",
     columns.least_steel_strength,
 )
+TIES = _concrete(
+    "pier.ties",
+    "Hoops between the end zones",
+    "4.6.6.5",
+    "The thinnest hoop and the widest gap over the clear height.",
+    columns.tie_size,
+    columns.tie_spacing,
+)
+BAR_ANCHORAGE = _concrete(
+    "pier.bar-anchorage",
+    "Anchorage of main bars",
+    "4.5.4, 4.5.5",
+    "The lengths in the footing, the cap and the laps are not worked out: the project file confirms them.",
+)
 AXIAL_FLEXURE = _concrete(
     "pier.axial-flexure",
     "Axial force and flexure",
@@ -268,4 +282,11 @@ SEAT_LENGTH = _code(
     "From a girder's end to the front edge of the concrete under it, along the girder.",
     forces.least_seat_length,
     forces.seat_length,
+)
+END_GAP = _code(
+    "bearing.end-gap",
+    "Gap at a girder's end",
+    "4.2.8",
+    "To the back wall or the next girder, against the seismic displacement and 40 % of the thermal movement.",
+    forces.end_gap,
 )

@@ -1,7 +1,6 @@
 """The checks of piers and bearings in a model."""
 
 from dataclasses import replace
-from functools import partial
 
 from ifc_check.bridge.bridge import Support
 from ifc_check.bridge.components import Bearing, Component
@@ -13,6 +12,7 @@ from ifc_check.rules.seismic import catalogue as rules
 from ifc_check.rules.seismic.bearing_checks import force_findings
 from ifc_check.rules.seismic.columns import pier_columns
 from ifc_check.rules.seismic.earthquake import earthquake
+from ifc_check.rules.seismic.end_gaps import gap_finding
 from ifc_check.rules.seismic.given import attempted
 from ifc_check.rules.seismic.pier_checks import column_findings
 from ifc_check.rules.seismic.seats import end_supports, seat_finding
@@ -34,8 +34,10 @@ def steel_columns(component: Component, context: Context) -> Findings:
         yield rules.STEEL_COLUMN, not_checked(reason)
 
 
-def _seat(girder: Girder, support: Support, inwards: int, context: Context) -> Findings:
-    yield rules.SEAT_LENGTH, seat_finding(girder, support, inwards, context)
+def _at_end(girder: Girder, support: Support, inwards: int, context: Context) -> Findings:
+    end = girder, support, inwards, context
+    yield from attempted(lambda: [(rules.SEAT_LENGTH, seat_finding(*end))], rules.SEAT_LENGTH)
+    yield from attempted(lambda: [(rules.END_GAP, gap_finding(*end))], rules.END_GAP)
 
 
 @checker(
@@ -44,6 +46,7 @@ def _seat(girder: Girder, support: Support, inwards: int, context: Context) -> F
     rules.VERTICAL,
     rules.SEISMIC_UPLIFT,
     rules.SEAT_LENGTH,
+    rules.END_GAP,
     kinds=(Kind.BEARING, Kind.GIRDER),
     only_faults=True,
 )
@@ -60,7 +63,7 @@ def bearings(component: Component, context: Context) -> Findings:
     for girder, support in own:
         found = list(force_findings(support, context))
         if inwards := end_supports(girder, context).get(support):
-            found += attempted(partial(_seat, girder, support, inwards, context), rules.SEAT_LENGTH)
+            found += _at_end(girder, support, inwards, context)
         station = None if support.bearing else support.station
         yield from ((rule, replace(f, place=replace(f.place, station=station))) for rule, f in found)
 

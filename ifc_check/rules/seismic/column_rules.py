@@ -15,7 +15,7 @@ from ifc_check.rules.seismic import shear
 from ifc_check.rules.seismic.design import Design, EndForces, Hinge, governing, research
 from ifc_check.rules.seismic.performance import BRITTLE, FAILURE_MODES, Performance
 from ifc_check.standards.equation import Comparison, OutOfRange
-from ifc_check.standards.kds_24_14_21.columns import least_steel_strength
+from ifc_check.standards.kds_24_14_21 import columns
 from ifc_check.standards.kds_24_17_11 import detailing, ductility, forces
 from ifc_check.standards.kim_2021 import performance
 
@@ -28,7 +28,7 @@ def section_findings(design: Design) -> Findings:
     yield rules.BAR_GRADE, design.judge(lambda: detailing.bar_grade(section.f_y, section.f_yh))
     limits = (detailing.least_steel, detailing.most_steel)
     yield rules.STEEL_RATIO, governing(design.judge(partial(limit, section.steel_ratio)) for limit in limits)
-    strength = partial(least_steel_strength, section.steel_ratio, section.f_y, section.f_ck)
+    strength = partial(columns.least_steel_strength, section.steel_ratio, section.f_y, section.f_ck)
     yield rules.STEEL_STRENGTH, design.judge(strength)
     if hoops.diameter and hoops.spacing:
         thinnest, thickest = nominal_bar(section.bar_diameters[0]).diameter, section.bar_diameters[-1]
@@ -36,6 +36,12 @@ def section_findings(design: Design) -> Findings:
         spacing = partial(detailing.hoop_spacing, hoops.spacing, min(section.shape.size), thinnest)
         yield rules.HOOP_SIZE, design.judge(size)
         yield rules.HOOP_SPACING, design.judge(spacing, "end zone")
+        if (shaft := design.shaft_hoops) and shaft.diameter and shaft.spacing:
+            ties = (
+                partial(columns.tie_size, designation(shaft.diameter), designation(thickest)),
+                partial(columns.tie_spacing, shaft.spacing, min(section.shape.size), thinnest),
+            )
+            yield rules.TIES, governing(design.judge(limit, "between the end zones") for limit in ties)
 
 
 def code_findings(design: Design, hinges: Sequence[Hinge], method: str) -> Findings:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ifc_check.analysis.column_section import ColumnSection, Hoops, ring_of_bars
-from ifc_check.bridge.column import Column, ColumnShape, MainBar, Pair, inset
+from ifc_check.bridge.column import Column, ColumnShape, HoopSet, MainBar, Pair, inset
 from ifc_check.bridge.components import Component
 from ifc_check.bridge.roles import Kind
 from ifc_check.bridge.sources import Missing, Sourced, measured
@@ -94,9 +94,11 @@ class PierColumn:
             name: value.value for name, value in self.solid.properties().items() if name in _BARS + _HOOPS
         }
         if hoops := self.solid.hoops:
+            poorest = hoops.poorest(*self.end_zones)
+            found["hoop_diameter_mm"] = poorest.diameter
             found["hoop_spacing_mm"] = max(hoops.spacing(*zone) for zone in self.end_zones)
             found["shaft_hoop_spacing_mm"] = hoops.spacing(0.0, self.solid.height)
-            found |= {} if self.shape.round else {"hoop_legs": hoops.legs}
+            found |= {} if self.shape.round else {"hoop_legs": poorest.legs}
         return found
 
     def _known(self, name: str) -> Sourced[Any] | None:
@@ -112,9 +114,19 @@ class PierColumn:
 
     @property
     def bar_strength(self) -> Sourced[float]:
-        grade = self.solid.rebar
-        if self.context.project.materials.rebar or not grade:
-            grade = self.context.required("materials.rebar", "the grade of the reinforcing bars is not known")
+        return self._strength(None if self.context.project.materials.rebar else self.solid.rebar)
+
+    @property
+    def hoop_strength(self) -> Sourced[float]:
+        """The project file names one grade, so hoops that the model gives a grade of their own keep it."""
+        own, main = self.solid.hoop_rebar, self.solid.rebar
+        if own and main and own.value == main.value:
+            return self.bar_strength
+        return self._strength(own)
+
+    def _strength(self, stated: Sourced[str] | None) -> Sourced[float]:
+        reason = "the grade of the reinforcing bars is not known"
+        grade = stated or self.context.required("materials.rebar", reason)
         if not (named := re.fullmatch(r"\s*SD[\s_-]*([3-7]\d0)\s*[WS]?\s*", grade.value.upper())):
             raise Missing(
                 f"the bar grade {grade.value} is not known; name one such as SD400", "materials.rebar"
@@ -156,24 +168,30 @@ class PierColumn:
         inputs |= {
             "f_ck": Input(f_ck, "MPa"),
             "f_y": Input(f_y, "MPa"),
+            "f_yh": Input(f_yh := self.hoop_strength, "MPa"),
             "H": Input(measured(self.solid.height), "mm"),
         }
         inputs["lapped"] = Input(lapped := self._lapped())
         why = "The hoops' hooks and splices are taken to meet KDS 24 17 11, 4.6.3.5."
         inputs["hoops anchored"] = Input(self.assumed("hoops_anchored", True, why))
 
-        def hoops(spacing: float) -> Hoops:
-            return Hoops.of(value["hoop_diameter_mm"], spacing, core, value.get("hoop_legs", (2.0, 2.0)))
+        at_ends = HoopSet(value["hoop_diameter_mm"], value.get("hoop_legs", (2.0, 2.0)))
+
+        def hoops(spacing: float, own: HoopSet) -> Hoops:
+            return Hoops.of(own.diameter, spacing, core, own.legs)
 
         shaft = None
         if sum(high - low for low, high in self.end_zones) < self.solid.height:
             why = "The hoops between the end zones are taken to be as close as those in them."
             name = "shaft_hoop_spacing_mm"
             spacing = self._known(name) or self.assumed(name, value["hoop_spacing_mm"], why)
-            shaft, inputs[name] = hoops(spacing.value), Input(spacing, "mm")
+            between = at_ends
+            if self.solid.hoops and not {"hoop_diameter_mm", "hoop_legs"} & self.overridden.keys():
+                between = self.solid.hoops.poorest((0.0, self.solid.height))
+            shaft, inputs[name] = hoops(spacing.value, between), Input(spacing, "mm")
         bars = self.solid.bars if self.has_modelled_bars else self._laid_out(value, core, inputs)
-        E_c, end_hoops = float(elastic_modulus(f_ck.value)), hoops(value["hoop_spacing_mm"])
-        section = ColumnSection(shape, bars, end_hoops, f_ck.value, E_c, f_y.value, f_y.value, lapped.value)
+        E_c, end_hoops = float(elastic_modulus(f_ck.value)), hoops(value["hoop_spacing_mm"], at_ends)
+        section = ColumnSection(shape, bars, end_hoops, f_ck.value, E_c, f_y.value, f_yh.value, lapped.value)
         return Design(section, shaft, self.solid.height, self.lever, self.framed, inputs)
 
     def _lapped(self) -> Sourced[float]:
@@ -181,10 +199,15 @@ class PierColumn:
             return self.assumed(
                 "lapped_in_end_zone", 0.0, "No main bar is taken to be lapped in an end zone."
             )
+        return measured(self.modelled_laps)
+
+    @property
+    def modelled_laps(self) -> float:
+        """The share of the model's bars that are lapped in an end zone."""
         counts = (
             sum(lap.low < high and lap.high > low for lap in self.solid.laps) for low, high in self.end_zones
         )
-        return measured(min(max(counts) / len(self.solid.bars), 1.0))
+        return min(max(counts) / len(self.solid.bars), 1.0)
 
     def _laid_out(self, value: dict[str, Any], core: Pair, inputs: dict[str, Input]) -> tuple[MainBar, ...]:
         counts, diameter, apart = np.atleast_1d(value["main_bars"]), value["main_bar_diameter_mm"], 0.0

@@ -99,20 +99,22 @@ class Earthquake:
     context: Context
     spectrum: Spectrum
     shafts: Mapping[Component, Shaft]
-    gross: Response
     forces: Response
-    """With the stiffness that the project chooses."""
+    """With the gross stiffness, or if the project chooses, the yield stiffness of the columns that yield."""
     displacements: Response
     """With the yield stiffness (KDS 24 17 11, 4.6.2.2)."""
     inputs: Mapping[str, Input]
     _resized: dict[Pair, Response] = field(default_factory=dict)
 
     def hinges(self, component: Component, design: Design) -> list[Hinge]:
-        """A column that would not yield keeps the forces of gross stiffness (KDS 24 17 11, 4.6.2.2(3))."""
-        found = self.hinges_in(self.gross, component, design)
-        if self.forces is self.gross or not any(hinge.yields for hinge in found):
-            return found
         return self.hinges_in(self.forces, component, design)
+
+    def yields(self, shaft: Shaft) -> bool:
+        """A column of unknown strength is taken not to, which gives the larger forces."""
+        try:
+            return any(hinge.yields for hinge in self.hinges(shaft.column.component, shaft.column.design))
+        except (Missing, OutOfRange):
+            return False
 
     def hinges_in(self, response: Response, component: Component, design: Design) -> list[Hinge]:
         ends = []
@@ -167,15 +169,16 @@ def earthquake(context: Context) -> Earthquake:
         analyses={name: _summary(responses[name], shafts[name]) for name in responses},
     )
     inputs = {**context.derived(bridge_forces).inputs, **inputs, **context.derived(restraints).inputs}
-    return Earthquake(
-        context,
-        spectrum,
-        shafts[chosen],
-        responses["gross"],
-        responses[chosen],
-        responses[given.yield_stiffness],
-        inputs,
+    quake = Earthquake(
+        context, spectrum, shafts[chosen], responses["gross"], responses[given.yield_stiffness], inputs
     )
+    if chosen == "gross":
+        return quake
+    # A column that stays elastic keeps its gross stiffness (KDS 24 17 11, 4.6.2.2(3)).
+    mixed = {c: shafts[chosen][c] if quake.yields(own) else own for c, own in shafts["gross"].items()}
+    response = _response(context, mixed, spectrum)
+    context.details["seismic"]["analyses"]["yielding_columns"] = _summary(response, mixed)
+    return replace(quake, forces=response)
 
 
 def _periods(modes: Modes) -> dict[str, float]:

@@ -13,6 +13,13 @@ from ifc_check.standards import kds_17_10_00 as hazard
 from ifc_check.standards.equation import OutOfRange
 from ifc_check.standards.kds_24_17_10 import CoefficientSpectrum
 
+_LEFT_OUT = (
+    "The seismic verdict does not cover footings, piles, pier caps, abutments or liquefaction "
+    "(KDS 24 17 11, 4.2.9 and 4.4). Nor does it cover vertical ground motion, except on a single span, or "
+    "the mass of traffic, which 4.2.3 and 4.3.4.2 leave to the designer. Bearings are taken as rigid or "
+    "free, and foundations as rigid."
+)
+
 
 def attempted(findings: Callable[[], Findings], *rules: Rule) -> Findings:
     """The findings, or else why those rules cannot be checked."""
@@ -87,6 +94,7 @@ def design_spectrum(context: Context) -> tuple[hazard.Spectrum, dict[str, Input]
         context.notes.append(
             f"The spectrum follows from seismic.{' and '.join(names)}; {', '.join(unused)} unused."
         )
+    context.notes.append(_LEFT_OUT)
     inputs = {name: Input(context.required(f"seismic.{name}", "")) for name in names}
     S = given.acceleration or float(
         hazard.effective_acceleration(

@@ -36,6 +36,8 @@ _DETAILING = (
     rules.HOOP_SPACING,
     rules.HOOP_ANCHORAGE,
     rules.LAPS,
+    rules.TIES,
+    rules.BAR_ANCHORAGE,
 )
 _STATIC = (rules.AXIAL_FLEXURE, rules.SLENDERNESS, rules.SHEAR)
 _SEISMIC = (rules.FLEXURE, rules.CONFINEMENT, rules.SEISMIC_SHEAR)

@@ -17,7 +17,7 @@ from ifc_check.rules.seismic.design import governing
 from ifc_check.rules.seismic.given import attempted
 from ifc_check.standards.kds_24_17_11 import detailing
 
-_LAPS_APART = 600.0
+_LAPS_APART, _SAME_SHARE = 600.0, 0.01
 
 
 def detailing_findings(column: PierColumn) -> Findings:
@@ -26,6 +26,7 @@ def detailing_findings(column: PierColumn) -> Findings:
     if not column.shape.round:
         yield rules.HOOP_SPACING, _leg_spacing(column)
     yield rules.HOOP_ANCHORAGE, _anchorage(column)
+    yield rules.BAR_ANCHORAGE, _bar_anchorage(column)
     laps = solid.laps if column.has_modelled_bars else ()
     spans = np.array([(lap.low, lap.high) for lap in laps]).reshape(-1, 2)
     together = [np.sum((spans[:, 0] <= low) & (spans[:, 1] + _LAPS_APART > low)) for low in spans[:, 0]]
@@ -47,8 +48,12 @@ def detailing_findings(column: PierColumn) -> Findings:
 
 def _leg_spacing(column: PierColumn) -> Finding:
     hoops, modelled = column.design.section.hoops, column.solid.hoops
-    spacing = modelled.leg_spacing if modelled and "hoop_legs" not in column.overridden else None
-    if spacing is None:
+    if modelled and "hoop_legs" not in column.overridden:
+        spacing = modelled.poorest(*column.end_zones).leg_spacing
+    elif column.shape.hollow and not ((tied := column.given("hollow_wall_tied")) and tied.value):
+        reason = "the cross ties of its walls are not known"
+        return not_checked(reason, Place("between legs"), ("piers.hollow_wall_tied",))
+    else:
         # Given legs are taken as evenly spread over the concrete of the core.
         void, gaps = column.shape.void, 1 + column.shape.hollow
         spacing = max(
@@ -65,17 +70,29 @@ def _anchorage(column: PierColumn) -> Finding:
         )
     lengths = {"": given.value} if given else {}
     if hoops and not given:
-        lengths = {"into the footing": -hoops.levels[0]}
-        lengths |= {"into the cap": hoops.levels[-1] - column.solid.height} if any(column.framed) else {}
+        faces = {"into the footing": (0.0, -1)}
+        faces |= {"into the cap": (column.solid.height, 1)} if any(column.framed) else {}
+        spacing = column.modelled["hoop_spacing_mm"]
+        lengths = {where: hoops.extension(*face, spacing) for where, face in faces.items()}
     # Models often leave out the reinforcement of footings and caps, so that none there proves nothing.
     if not lengths or (not given and min(lengths.values()) <= 1):
-        reason = "the model does not show the hoops continuing into the footing, or into the cap of a bent"
+        reason = "the model does not show the same hoops going on into the footing, or a bent's cap"
         return not_checked(reason, needs=("piers.hoop_extension_mm",))
     design = replace(design, inputs={**design.inputs, "l_e": Input(given, "mm")}) if given else design
     h_max = max(column.shape.size)
     return governing(
         design.judge(partial(detailing.hoop_extension, l, h_max), where) for where, l in lengths.items()
     )
+
+
+def _bar_anchorage(column: PierColumn) -> Finding:
+    given = column.given("bars_anchored")
+    if given is None:
+        reason = "the anchorage and the lap lengths of the main bars are not worked out"
+        return not_checked(reason, needs=("piers.bars_anchored",))
+    status, verb = (Status.PASS, "confirms") if given.value else (Status.FAIL, "denies")
+    reason = f"the project file {verb} that the main bars are anchored and lapped far enough"
+    return Finding(status, reason, inputs={"anchored": Input(given)})
 
 
 def _hollow_wall(column: PierColumn) -> Finding:
@@ -111,6 +128,12 @@ def reinforcement_findings(column: PierColumn) -> Findings:
         if stated and (given := column.context.setting(key)) and given != stated.value:
             reason = f"the model has {stated.value} and {key} says {given}, which is used"
             yield rules.REINFORCEMENT, Finding(Status.WARNING, reason, Place(key))
+    lapped = column.given("lapped_in_end_zone")
+    if column.has_modelled_bars and lapped and abs(lapped.value - column.modelled_laps) > _SAME_SHARE:
+        reason = (
+            f"the model has {column.modelled_laps:.2f} and {lapped.key} says {lapped.value}, which is used"
+        )
+        yield rules.REINFORCEMENT, Finding(Status.WARNING, reason, Place("lapped_in_end_zone"))
     if column.has_modelled_bars and (ends := column.solid.cut_offs):
         reason = f"{len(ends)} main bars stop short, the first {ends[0]:g} mm up, so the top is unchecked"
         yield rules.REINFORCEMENT, not_checked(reason)

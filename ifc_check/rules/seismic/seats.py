@@ -40,9 +40,22 @@ def end_supports(girder: Girder, context: Context) -> dict[Support, int]:
     return found
 
 
+def line_number(girder: Girder, support: Support, context: Context) -> int:
+    lines = context.bridge.support_lines
+    return next(n for n, line in enumerate(lines, 1) if support in line.supports.get(girder, ()))
+
+
+def slide_of(support: Support, context: Context) -> float:
+    """How far the earthquake moves the deck along the bridge, relative to what is under that bearing."""
+    for seat, slide in context.derived(earthquake).displacements.slides.items():
+        if seat.support is support:
+            return float(slide.max())
+    raise OutOfRange("it carries no girder, so its displacement is not known")
+
+
 def seat_finding(girder: Girder, support: Support, inwards: int, context: Context) -> Finding:
     lines, unit = context.bridge.support_lines, unit_of(girder, support.station)
-    number = next(n for n, line in enumerate(lines, 1) if support in line.supports.get(girder, ()))
+    number = line_number(girder, support, context)
     start, end = [0.0, *girder.joints, girder.length][unit : unit + 2]
     carrying = [
         n
@@ -67,13 +80,7 @@ def seat_finding(girder: Girder, support: Support, inwards: int, context: Contex
     least = compared(0.0, {})
     if is_single_span(context) or least.status is Status.FAIL:
         return least
-    quake = context.derived(earthquake)
-    slides = [
-        float(slide.max()) for seat, slide in quake.displacements.slides.items() if seat.support is support
-    ]
-    if not slides:
-        raise OutOfRange("it carries no girder, so its displacement is not known")
-    return compared(max(slides), dict(quake.inputs))
+    return compared(slide_of(support, context), dict(context.derived(earthquake).inputs))
 
 
 def _seat_length(

@@ -57,6 +57,18 @@ def least_steel_strength(rho_l: Array, f_y: Array, f_ck: Array) -> Comparison:
     return at_least(rho_l * f_y / f_ck, 0.135)
 
 
+@equation("4.6.6.5(2)", unit="mm")
+def tie_size(d_h: Array, d_b: Array) -> Comparison:
+    """D10 up to D32 bars and D13 from D35, and a quarter of the main bars (4.6.6.3(2))."""
+    return at_least(d_h, maximum(minimum(maximum(d_b - 22, 10), 13), d_b / 4))
+
+
+@equation("4.6.6.5(3)", unit="mm")
+def tie_spacing(s: Array, h_min: Array, d_b: Array) -> Comparison:
+    """Anywhere in a column."""
+    return at_most(s, minimum(20 * d_b, h_min, 400))
+
+
 @equation("4.1.1.2(5)", "e_o", "mm")
 def least_eccentricity(h: Array) -> Array:
     """Of the axial force."""

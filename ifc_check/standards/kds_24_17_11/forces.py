@@ -60,6 +60,12 @@ def seat_length(N: Array, N_min: Array, Delta: Array) -> Comparison:
     return at_least(N, maximum(N_min, Delta))
 
 
+@equation("4.2-2", unit="mm")
+def end_gap(gap: Array, d: Array, Delta_t: Array) -> Comparison:
+    """For steel girders, which neither shrink nor creep. Δt is the thermal movement."""
+    return at_least(gap, d + 0.4 * Delta_t)
+
+
 @equation("4.6-1", "EI_y", "N·mm²")
 def yield_stiffness(M_1: Array, phi_1: Array) -> Array:
     """Secant stiffness at the first yield of the outermost bar."""
