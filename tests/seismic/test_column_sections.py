@@ -161,6 +161,12 @@ def test_ties_between_the_end_zones(spacing, bar, usage):
     assert check(PierCase.model_validate(case).calculate(), "pier.ties").utilisation == pytest.approx(usage)
 
 
+def test_the_bearings_of_a_bent_must_outlast_both_of_its_hinges():
+    bent = {"framed": True, "elastic_shear_kN": 8000, "bearing_force_kN": 8000}
+    values = PierCase.model_validate(RECTANGLE | bent).calculate().values
+    assert values["ductile_bearing_capacity_kN"] == pytest.approx(2 * values["Mo_kNm"] / 8)
+
+
 def test_second_order_moments_are_not_divided_by_r():
     found = PierCase.model_validate(RECTANGLE | {"displacement_mm": 100}).calculate()
     assert check(found, "pier.seismic-flexure").demand == pytest.approx(40000 / 3 + 1.5 * 0.1 * 9000)

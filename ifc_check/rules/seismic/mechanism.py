@@ -28,12 +28,11 @@ class YieldRange:
     @classmethod
     def of(cls, hinge: Hinge, H_a: float) -> Self:
         # The bearing's force is the earthquake's alone, so the moment that goes with it must be too.
-        return cls(
-            max(hypot(*hinge.forces.moments), 1.0),
-            hinge.strengths[0],
-            hinge.overstrength(hinge.required_R),
-            H_a,
-        )
+        design, M_a = hinge.design, hypot(*hinge.forces.moments)
+        if design.framed[hinge.axis]:
+            # A bent takes more force until both ends have yielded, so the mean of their moments counts.
+            M_a = min(M_a, hinge.shear * design.shear_span(hinge.axis))
+        return cls(max(M_a, 1.0), hinge.strengths[0], hinge.overstrength(hinge.required_R), H_a)
 
     @property
     def ductile_capacity(self) -> float:

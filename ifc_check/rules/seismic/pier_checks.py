@@ -126,7 +126,7 @@ def _seismic_findings(column: PierColumn, curves: dict[int, Performance]) -> Fin
             demands=[_demand(hinge) for hinge in own],
         )
     yield from column_rules.research_findings(hinges, curves, method.value)
-    yield from _mechanism(column, quake, hinges, curves)
+    yield from attempted(lambda: _mechanism(column, quake, hinges, curves), rules.MECHANISM)
 
 
 def _demand(hinge: Hinge) -> dict[str, Any]:
