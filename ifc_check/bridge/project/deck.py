@@ -67,7 +67,7 @@ class DeckSettings(Settings):
     shored: bool | None = Field(default=None, examples=[False])
     """Whether the girders are propped until the deck has hardened."""
     pours: Pours | None = Field(default=None, examples=[[[[0, 27], [45, 72.8]], [[27, 45]]]])
-    """The pours in order, each a list of [start, end] in m; or "any_span" for any span alone, and all."""
+    """The pours in order, each a list of [start, end] in m; or "any_span" for the worst set of spans."""
     formwork_kPa: NonNegative | None = Field(default=None, examples=[0.5])
     """The weight of the forms while the deck is cast."""
     work_load_kPa: NonNegative | None = Field(default=None, examples=[1.0])

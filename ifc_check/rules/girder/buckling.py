@@ -65,12 +65,12 @@ def is_discrete(c: Loaded, top: bool) -> Mask:
 
 
 @once
-def first_order(c: Loaded, top: bool) -> Array:
+def first_order(c: Loaded, top: bool, whole_length: bool = False) -> Array:
     """f_l1 from the sideways loads, the curvature and any stress that is given. A held flange has none."""
-    return branches((is_discrete(c, top), lambda: _from_loads(c, top)), otherwise=lambda: 0.0)
+    return branches((is_discrete(c, top), lambda: _from_loads(c, top, whole_length)), otherwise=lambda: 0.0)
 
 
-def _from_loads(c: Loaded, top: bool) -> Array:
+def _from_loads(c: Loaded, top: bool, whole_length: bool) -> Array:
     loads, loading = c.g.lateral, c.loading
     W: Array = 0.0
     P: Array = 0.0
@@ -90,7 +90,12 @@ def _from_loads(c: Loaded, top: bool) -> Array:
     radial = branches(
         (c.g.radius < inf, lambda: curvature_moment(c, bending.moment(c))), otherwise=lambda: 0.0
     )
-    return tip_stress(c, top, sideways + radial) + getattr(loads, loading.phase)
+    stress = tip_stress(c, top, sideways + radial)
+    if whole_length and (others := _within_length(c)[1:]):
+        # The sideways moment is that of the whole length, but the radial one follows each section's own.
+        narrowest = maximum(*(tip_stress(other, top, sideways) for other in (c, *others)))
+        stress = narrowest + tip_stress(c, top, radial)
+    return stress + getattr(loads, loading.phase)
 
 
 def curvature_moment(c: Loaded, M: Array) -> Array:
@@ -111,6 +116,15 @@ def f_l(c: Loaded, top: bool) -> Array:
     f_l1 = first_order(c, top)
     if top != c.sagging:
         return f_l1
+    return branches((f_l1 == 0, lambda: 0.0), otherwise=lambda: _amplified(c, f_l1))
+
+
+@once
+def f_l_in_buckling(c: Loaded) -> Array:
+    """Of the compression flange: the greatest in the unbraced length, as 4.3.3.1.1.6(3) asks."""
+    if not c.g.bracing.sections:
+        return f_l(c, c.sagging)
+    f_l1 = first_order(c, c.sagging, True)
     return branches((f_l1 == 0, lambda: 0.0), otherwise=lambda: _amplified(c, f_l1))
 
 

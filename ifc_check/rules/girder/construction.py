@@ -23,7 +23,9 @@ def _yield(c: Loaded) -> Comparison:
 
 
 def _buckling(c: Loaded) -> Comparison:
-    return clause.compression_buckling(compression(c), f_l(c, c.sagging), c.g.phi.flexure, buckling.F_nc(c))
+    return clause.compression_buckling(
+        compression(c), buckling.f_l_in_buckling(c), c.g.phi.flexure, buckling.F_nc(c)
+    )
 
 
 def _web(c: Loaded) -> Comparison:

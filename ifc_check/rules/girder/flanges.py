@@ -40,7 +40,7 @@ def _in_scope(c: Loaded) -> Mask:
 
 def _compression(c: Loaded) -> Comparison:
     return flange_buckling.compression_flange(
-        bending.compression(c), f_l(c, c.sagging), c.g.phi.flexure, buckling.F_nc(c)
+        bending.compression(c), buckling.f_l_in_buckling(c), c.g.phi.flexure, buckling.F_nc(c)
     )
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from math import nan
 from typing import Any
 
@@ -112,6 +113,13 @@ class Stage:
     torques: Effects
 
 
+def _patterns(count: int) -> list[list[int]]:
+    """Every other span sags most, and the two beside a pier with every other one beyond hog most."""
+    alternate = [list(range(first, count + 1, 2)) for first in (1, 2)]
+    by_piers = [sorted([*range(pier, 0, -2), *range(pier + 1, count + 1, 2)]) for pier in range(1, count)]
+    return [spans for spans in alternate if spans] + [spans for spans in by_piers if len(spans) < count]
+
+
 class Casting:
     """Effects are arrays of (moment, shear and torsion; station)."""
 
@@ -135,7 +143,24 @@ class Casting:
     def _sampled(self, forces: Any) -> Floats:
         return np.array([of_load(self.line, forces, effect).max for effect in _EFFECTS])
 
+    @cached_property
+    def _imported_deck(self) -> tuple[float, Floats]:
+        """How much heavier than the model's deck the imported one is, and the model's at that weight."""
+        assert self.line.forces
+        if not self.line.forces.imported:
+            return 1.0, self.deck
+        own = self._analysed([(0.0, self.line.girder.length)])
+        scale = max(float(self.deck[0] @ own[0] / max(own[0] @ own[0], SLIVER)), 0.0)
+        return scale, scale * own
+
+    @property
+    def _before_casting(self) -> Floats:
+        return self.whole - self._imported_deck[1]
+
     def _poured(self, ranges: Ranges) -> Floats:
+        return self._imported_deck[0] * self._analysed(ranges)
+
+    def _analysed(self, ranges: Ranges) -> Floats:
         line, key = self.line, tuple((round(start), round(end)) for start, end in ranges)
         forces = line.forces
         assert forces
@@ -158,15 +183,17 @@ class Casting:
         line, nothing, soft = self.line, np.zeros_like(self.deck), np.zeros(self.line.count, bool)
         pours = line.context.project.deck.pours
         if line.continuous.any():
-            why = "With no order of pours, the deck is taken as wet on each span alone, and on all of them."
+            why = "With no order of pours, the deck is taken as wet on the spans that load each place most."
             pours = line.setting("deck.pours", "any_span", why, "", *_LOADED[:2])
         if isinstance(pours, list):
             yield from self._in_order([[(1000 * a, 1000 * b) for a, b in pour] for pour in pours])
             return
         yield self._stage("with the whole deck wet", self.whole, nothing, self.deck, soft)
-        for number, span in enumerate(line.spans if line.continuous.any() else [], 1):
-            wet = self._poured([span])
-            yield self._stage(f"with span {number} wet", self.whole - self.deck + wet, nothing, wet, soft)
+        for numbers in _patterns(len(line.spans)) if line.continuous.any() else []:
+            wet = self._poured([line.spans[number - 1] for number in numbers])
+            *others, last = map(str, numbers)
+            name = f"spans {', '.join(others)} and {last}" if others else f"span {last}"
+            yield self._stage(f"with {name} wet", self._before_casting + wet, nothing, wet, soft)
 
     def _in_order(self, pours: list[list[tuple[float, float]]]) -> Iterator[Stage]:
         line = self.line
@@ -174,7 +201,7 @@ class Casting:
         if rest := [(a, b) for a, b in zip(ends[::2], ends[1::2], strict=True) if b - a > 1000]:
             line.context.notes.append("What deck.pours leaves out of the deck is taken as cast last.")
             pours = [*pours, rest]
-        on_steel, on_deck, hard = self.whole - self.deck, np.zeros_like(self.deck), np.zeros(line.count, bool)
+        on_steel, on_deck, hard = self._before_casting, np.zeros_like(self.deck), np.zeros(line.count, bool)
         for number, pour in enumerate(pours, 1):
             wet = self._poured(pour)
             if hard.any() and line.continuous.any():

@@ -9,7 +9,6 @@ import numpy as np
 
 from ifc_check.bridge.components import Component
 from ifc_check.bridge.girder import Girder, Shape
-from ifc_check.bridge.sections import PlateRole
 from ifc_check.bridge.sources import Missing
 from ifc_check.result import Status
 from ifc_check.rules.context import Context, Findings
@@ -130,7 +129,7 @@ def _by_flange(states: Sequence[LimitState], number: int, count: int) -> Sequenc
     """Of two girders, the first has the top flange's unbraced lengths."""
     if count == 1:
         return states
-    return [state.on(lambda subject: (subject == PlateRole.TOP_FLANGE) == (number == 0)) for state in states]
+    return [state.on(lambda subject: subject.startswith("top") == (number == 0)) for state in states]
 
 
 def _given_bars(member: Member, g: GirderStations) -> GirderStations:

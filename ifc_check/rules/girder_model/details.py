@@ -52,14 +52,14 @@ def cycles(line: Line) -> Floats | float:
     return np.asarray(clause.cycles(_DESIGN_LIFE_YEARS, n, single_lane_adtt(share, adtt)))
 
 
-def fatigue_details(webs: Webs, composite: Flags) -> Fatigue:
+def fatigue_details(webs: Webs, studded: Flags) -> Fatigue:
     line, plates, outline = webs.line, webs.plates, webs.line.girder.outline
     top, web_top, web_bottom, bottom, along = (_Level(line) for _ in range(5))
     found = Sourced(
         None, Origin.STANDARD, "Table 4.1-1, for the details in the model", "girders.gusset_category"
     )
     line.sources["fatigue"] = found
-    top.has("C", composite)
+    top.has("C", studded)
     across = [edge["station"] for member, edge in line.braces if member.kind is Kind.CROSS_BEAM]
     welded = [*webs.stations, *across, *line.supports, *(frame.station for frame in line.frames)]
     # A stiffener of the project file need not fall on a station, so it may be at any.

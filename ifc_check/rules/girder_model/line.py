@@ -66,6 +66,7 @@ class Line:
         places = [end for segment in self.segments for end in (segment.start, segment.end)]
         places += [end for stiffener in self.stiffeners for end in (stiffener.start, stiffener.end)]
         places += [frame.station for frame in self.frames] + [edge["station"] for _, edge in self.braces]
+        places += self.girder.seams
         places += self.effects.stations.tolist() if self.effects else []
         edges = [end for unit in self.units for end in (unit.start, *unit.supports, unit.end)]
         for place in places:
@@ -130,6 +131,11 @@ class Line:
     @property
     def supports(self) -> list[float]:
         return [station for unit in self.units for station in unit.supports]
+
+    @property
+    def end_supports(self) -> Floats:
+        """The first and the last of each station's unit, as two rows."""
+        return np.array([(unit.supports[0], unit.supports[-1]) for unit in self.units])[self.unit_of].T
 
     @property
     def spans(self) -> list[tuple[float, float]]:

@@ -43,6 +43,7 @@ class Member:
         s = boxes.half_section(self.plates, L_e) if line.box else self.plates.section
         s = replace(s, slab=slab.slab(line, s, L_e, self.sides, connected))
         self.composite = np.broadcast_to(s.slab.width > 0, line.count)
+        self.studded = self.composite if self.rows is None else connected
         under_deck = ~np.isnan(slab.height_of_deck(line))
         line.sources |= dict.fromkeys(("panel.spacing", "radius", "covers", "longitudinal"), MEASURED)
         self.g = GirderStations(
@@ -86,7 +87,7 @@ class Member:
             shored=shored.value,
             eta=None if forces.factors.eta == 1 else forces.factors.eta,
             lateral=casting.lateral_loads(line, self.g.section, self.sides, self.plant),
-            fatigue=details.fatigue_details(self.webs, self.composite),
+            fatigue=details.fatigue_details(self.webs, self.studded),
             holes=details.holes(line),
         )
 

@@ -82,7 +82,7 @@ def effective_spans(line: Line) -> Floats:
         edges += line.supports
     else:
         x, M = effects.stations, effects.DC1.moment + effects.DC2.moment + effects.DW.moment
-        i = np.flatnonzero(M[:-1] * M[1:] < 0)
+        i = np.flatnonzero((M[:-1] < 0) != (M[1:] < 0))
         turns = x[i] + (x[i + 1] - x[i]) * M[i] / (M[i] - M[i + 1])
         # The stub beyond an end bearing hogs a little, and makes no zone of its own.
         clear = line.girder.outline.depth

@@ -70,7 +70,7 @@ def transverse(member: Member) -> OnPlates:
 
     edges, x = np.unique([-inf, *member.webs.edges(own), inf]), np.array([s.start for s in own])
     previous, following = edges[np.searchsorted(edges, x) - 1], edges[np.searchsorted(edges, x) + 1]
-    first, last = np.array([(unit.start, unit.end) for unit in line.units])[line.unit_of[after]].T
+    first, last = line.end_supports[:, after]
     lengths = np.array([x - previous, following - x]).round(1)
     ends = np.array([member.webs.is_end(previous - first), member.webs.is_end(last - following)])
     wider, rows = lengths.argmax(axis=0), np.arange(len(own))

@@ -126,11 +126,13 @@ class Webs:
         """Between those stiffeners, the bearing stiffeners and the diaphragms."""
         line = self.line
         start, end = line.between(self.edges(transverse))
-        first, last = np.array([(unit.start, unit.end) for unit in line.units])[line.unit_of].T
+        first, last = line.end_supports
         steel = np.array([unit.steel for unit in line.units])[line.unit_of].T
         # A panel does not reach across a joint.
         spacing = np.where((start >= steel[0] - 1) & (end <= steel[1] + 1), end - start, inf)
         at_end = self.is_end(start - first) | self.is_end(last - end)
+        # Stiffeners of the project file may be closer than the stations are.
+        at_end |= (line.x == first) | (line.x == last)
         area = np.broadcast_to(s.top.area + s.bottom.area, line.count)
         least = np.where(start[:, None] == start, area, inf).min(axis=1)
         own_k = line.context.project.girders.web_fatigue_panel_k
