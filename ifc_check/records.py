@@ -64,8 +64,9 @@ def component_record(component: Component, context: Context) -> ComponentRecord:
 
 
 def check_records(findings: Iterable[tuple[Component, Rule, Finding]], bridge: Bridge) -> list[Check]:
+    guids = {component: component.guids for component in bridge.components}
     return [
-        rule.record(finding, component.id, component.guids, _place_region(component, finding.place, bridge))
+        rule.record(finding, component.id, guids[component], _place_region(component, finding.place, bridge))
         for component, rule, finding in findings
     ]
 

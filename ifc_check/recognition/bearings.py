@@ -16,6 +16,7 @@ from ifc_check.recognition.pool import Pool, evidence, groups
 
 _LARGEST = 2000.0
 _SMALLEST = 100.0
+_WIDEST_SPLICE_PLATE = 1100.0
 _TALLEST = 1000.0
 _TALLEST_ROCKER = 1400.0
 _FURTHEST_BELOW = 1500.0
@@ -134,7 +135,9 @@ def _gap_to_seat(stack: list[Piece], pool: Pool) -> tuple[float | None, Piece | 
 
 
 def _can_seat(piece: Piece) -> bool:
-    return piece.plan_width >= 2 * _SMALLEST and (piece.mean_height >= 200 or piece.plan_length > _LARGEST)
+    """A block, or a plate broader than any splice plate, such as the top flange of a steel cap."""
+    is_broad = piece.plan_length > _LARGEST or piece.plan_width > _WIDEST_SPLICE_PLATE
+    return piece.plan_width >= 2 * _SMALLEST and (piece.mean_height >= 200 or is_broad)
 
 
 def _gaps(upper: Piece, lowers: Sequence[Piece]) -> list[float]:

@@ -10,12 +10,12 @@ import numpy as np
 from ifc_check.bridge.axis import Floats
 from ifc_check.bridge.box import BoxFrame, BoxPlates, BoxSection, BoxSegment
 from ifc_check.bridge.bridge import Bridge
+from ifc_check.bridge.cut import merged, snapped
 from ifc_check.bridge.girder import Girder, Shape, Stretch
 from ifc_check.bridge.project.materials import Materials
 from ifc_check.bridge.sections import Plate, PlateOrigin, PlateRole
 from ifc_check.bridge.sources import Sourced
 from ifc_check.recognition.box_section import NotABox, read_box
-from ifc_check.recognition.cut import merged, snapped
 from ifc_check.recognition.framing import Position
 from ifc_check.recognition.piece import Piece
 from ifc_check.recognition.pool import Pool, runs

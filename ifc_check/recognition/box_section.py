@@ -7,8 +7,8 @@ from math import atan, cos, hypot
 import numpy as np
 
 from ifc_check.bridge.box import BoxSection, Ribs
+from ifc_check.bridge.cut import ACROSS, UP, Cut, Direction, Span, snapped
 from ifc_check.bridge.sections import Plate, PlateRole
-from ifc_check.recognition.cut import ACROSS, UP, Cut, Direction, Span, snapped
 from ifc_check.recognition.piece import Piece
 
 # Shares of the depth and the width at which plates are probed, uneven so that ribs cannot hide them all.

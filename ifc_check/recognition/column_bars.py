@@ -8,7 +8,7 @@ import numpy as np
 from ifc_check.bridge.axis import Floats
 from ifc_check.bridge.column import AXES, ColumnShape, HoopLayout, HoopSet, Lap, MainBar
 from ifc_check.bridge.components import Rebar
-from ifc_check.recognition.cut import snapped
+from ifc_check.bridge.cut import snapped
 
 _UPRIGHT = 0.98
 _FLAT = 0.3

@@ -4,9 +4,9 @@ import numpy as np
 import shapely
 
 from ifc_check.bridge.axis import Floats
+from ifc_check.bridge.cut import UP, Cut
 from ifc_check.bridge.girder import Girder
 from ifc_check.bridge.roles import Role, Substance
-from ifc_check.recognition.cut import UP, Cut
 from ifc_check.recognition.framing import Framing, Position
 from ifc_check.recognition.piece import Piece, clearance
 from ifc_check.recognition.pool import Pool

@@ -7,8 +7,8 @@ import numpy as np
 
 from ifc_check.bridge.axis import Axis
 from ifc_check.bridge.components import DeckCut
+from ifc_check.bridge.cut import ACROSS, UP, Cut, Span, merged, snapped
 from ifc_check.bridge.girder import Girder
-from ifc_check.recognition.cut import ACROSS, UP, Cut, Span, merged, snapped
 from ifc_check.recognition.piece import Piece
 from ifc_check.recognition.segments import Slicer
 

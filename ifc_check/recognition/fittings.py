@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from ifc_check.bridge.cut import ACROSS, UP, Cut, snapped
 from ifc_check.bridge.girder import Girder, Shape, Stud
 from ifc_check.bridge.roles import Role
-from ifc_check.recognition.cut import ACROSS, UP, Cut, snapped
 from ifc_check.recognition.framing import Position
 from ifc_check.recognition.pool import Pool, runs
 

@@ -7,8 +7,8 @@ import shapely
 
 from ifc_check.bridge.axis import Floats
 from ifc_check.bridge.bridge import CONTACT
+from ifc_check.bridge.cut import ACROSS, UP, Cut
 from ifc_check.bridge.roles import Role
-from ifc_check.recognition.cut import ACROSS, UP, Cut
 from ifc_check.recognition.piece import Piece, clearance
 from ifc_check.recognition.pool import Pool
 from ifc_check.recognition.webs import Line, continues, find_lines

@@ -7,10 +7,10 @@ from itertools import combinations, pairwise
 import numpy as np
 
 from ifc_check.bridge.axis import Axis, Floats
+from ifc_check.bridge.cut import ACROSS, UP, Cut, Span, merged
 from ifc_check.bridge.girder import Gap, Girder, Outline, Shape
 from ifc_check.bridge.project import Project
 from ifc_check.bridge.roles import Role, Substance
-from ifc_check.recognition.cut import ACROSS, UP, Cut, Span, merged
 from ifc_check.recognition.girder_lines import girder_lines
 from ifc_check.recognition.i_section import NARROWEST_FLANGE, ROOT_GAP
 from ifc_check.recognition.other_sections import solid_section, trough_side

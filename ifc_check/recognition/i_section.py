@@ -5,8 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from ifc_check.bridge.cut import ACROSS, UP, Cut, Span, merged
 from ifc_check.bridge.sections import Plate, PlateRole
-from ifc_check.recognition.cut import ACROSS, UP, Cut, Span, merged
 from ifc_check.recognition.piece import Piece
 
 _DEEPEST_ROLLED_SHAPE = 1150.0

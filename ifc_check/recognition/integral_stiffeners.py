@@ -6,8 +6,8 @@ from itertools import pairwise
 import numpy as np
 
 from ifc_check.bridge.components import Stiffener
+from ifc_check.bridge.cut import ACROSS, UP, Cut, Span, merged, snapped
 from ifc_check.bridge.girder import Girder
-from ifc_check.recognition.cut import ACROSS, UP, Cut, Span, merged, snapped
 from ifc_check.recognition.piece import Piece, reference
 from ifc_check.recognition.pool import evidence
 

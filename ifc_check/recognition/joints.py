@@ -9,12 +9,12 @@ import shapely
 
 from ifc_check.bridge.bridge import CONTACT, Bridge
 from ifc_check.bridge.components import Component
+from ifc_check.bridge.cut import snapped
 from ifc_check.bridge.joint import Diaphragm, FlangeJoint
 from ifc_check.bridge.member_shapes import RoundTube
 from ifc_check.bridge.roles import Kind
 from ifc_check.bridge.steel_member import SteelMember, SteelMembers
 from ifc_check.bridge.topology import Relation
-from ifc_check.recognition.cut import snapped
 from ifc_check.recognition.piece import Piece
 from ifc_check.recognition.pool import Pool, evidence, runs
 from ifc_check.recognition.slices import Frame, welded

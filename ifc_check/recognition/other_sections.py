@@ -9,8 +9,8 @@ import numpy as np
 
 from ifc_check.bridge.axis import Axis
 from ifc_check.bridge.components import Detail, as_measured
+from ifc_check.bridge.cut import ACROSS, UP, Cut, Direction, snapped
 from ifc_check.bridge.sources import Sourced
-from ifc_check.recognition.cut import ACROSS, UP, Cut, Direction, snapped
 from ifc_check.recognition.piece import Piece
 
 

@@ -104,7 +104,7 @@ def _recognise_site(
     _record_doubts(bridge, pool, copies | doubled_webs, mappings, project)
     measure_boxes(bridge, pool, project.materials)
     measure_slab(bridge, pool)
-    measure_columns(bridge, pool)
+    measure_columns(bridge, pool, site.elements)
     measure_members(bridge, pool)
     naming.identify(bridge, units)
     naming.give_names(bridge.components, pool)

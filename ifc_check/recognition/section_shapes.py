@@ -9,8 +9,8 @@ import shapely
 from shapely import affinity
 
 from ifc_check.bridge import member_shapes as shapes
+from ifc_check.bridge.cut import snapped
 from ifc_check.bridge.member_outline import outline
-from ifc_check.recognition.cut import snapped
 from ifc_check.recognition.slices import welded
 
 # Shares of the area. Rounded toes stay within them, and a lip or a cover plate does not.

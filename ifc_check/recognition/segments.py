@@ -7,11 +7,11 @@ from itertools import groupby, pairwise
 import numpy as np
 
 from ifc_check.bridge.axis import Axis, Floats
+from ifc_check.bridge.cut import Cut, Span, merged, snapped
 from ifc_check.bridge.girder import Gap, Stretch
 from ifc_check.bridge.project.materials import Materials
 from ifc_check.bridge.sections import ISection, Plate, PlateOrigin, PlateRole, Segment
 from ifc_check.bridge.sources import Sourced
-from ifc_check.recognition.cut import Cut, Span, merged, snapped
 from ifc_check.recognition.i_section import CutI, NotAnI, read_i
 from ifc_check.recognition.piece import Piece
 from ifc_check.recognition.webs import SPLICE_GAP

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ifc_check.bridge.cut import ACROSS, UP, Cut
 from ifc_check.bridge.girder import Gap
-from ifc_check.recognition.cut import ACROSS, UP, Cut
 from ifc_check.recognition.segments import Slicer
 from ifc_check.recognition.webs import SPLICE_GAP
 

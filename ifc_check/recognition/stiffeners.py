@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ifc_check.bridge.components import Stiffener
+from ifc_check.bridge.cut import ACROSS, UP, Cut, merged, snapped
 from ifc_check.bridge.girder import Girder
 from ifc_check.bridge.roles import Role
-from ifc_check.recognition.cut import ACROSS, UP, Cut, merged, snapped
 from ifc_check.recognition.framing import Position
 from ifc_check.recognition.integral_stiffeners import find_integral_stiffeners
 from ifc_check.recognition.pool import Pool, evidence, runs

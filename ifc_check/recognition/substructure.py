@@ -9,10 +9,10 @@ import shapely
 from ifc_check.bridge.axis import Axis
 from ifc_check.bridge.bridge import CONTACT
 from ifc_check.bridge.components import Component
+from ifc_check.bridge.cut import snapped
 from ifc_check.bridge.girder import Girder
 from ifc_check.bridge.roles import Kind, Role
 from ifc_check.bridge.topology import Relation, Topology
-from ifc_check.recognition.cut import snapped
 from ifc_check.recognition.framing import Framing, Position
 from ifc_check.recognition.piece import Piece, clearance
 from ifc_check.recognition.pool import Pool, evidence, groups

@@ -10,8 +10,8 @@ import shapely
 from scipy.spatial import KDTree
 
 from ifc_check.bridge.axis import Axis, Floats, left_of
+from ifc_check.bridge.cut import ACROSS, UP, Cut, Span, merged
 from ifc_check.bridge.roles import Role
-from ifc_check.recognition.cut import ACROSS, UP, Cut, Span, merged
 from ifc_check.recognition.piece import Piece
 from ifc_check.recognition.pool import groups
 from ifc_check.recognition.rays import hit_distances

@@ -52,7 +52,7 @@ class Formula:
         if values is None:
             return self._symbolic
         # Like girders and stiffeners ask for the same text many times.
-        return self._substituted(tuple((name, v) for name, v in values.items() if isinstance(v, Real)))
+        return self._substituted(tuple((name, float(v)) for name, v in values.items() if isinstance(v, Real)))
 
 
 def _render(node: ast.expr, values: Mapping[str, Any]) -> tuple[str, int]:

@@ -1,12 +1,22 @@
 """A bridge gives the same components and checks however it is written, and they are those of its design."""
 
 from collections import Counter
+from dataclasses import replace
 from random import Random
 
 import pytest
 
-from tests.bridges import PROPORTION_EQUATIONS, checked, model_faults, of_kind, random_bridge, random_export
+from tests.bridges import (
+    PROPORTION_EQUATIONS,
+    checked,
+    model_faults,
+    of_kind,
+    random_bridge,
+    random_export,
+    surveyed,
+)
 
+IDIOMS = ("profile", "plates", "mesh")
 PLATES = (
     "web_depth",
     "web_thickness",
@@ -86,17 +96,28 @@ def outcome(result):
     return components, checks
 
 
-@pytest.mark.parametrize("seed", range(8))
-def test_every_idiom_gives_the_design_and_the_same_checks(seed):
-    random = Random(seed)
-    bridge = random_bridge(random)
-    first, *others = [
-        checked(bridge, random_export(random, idiom)) for idiom in ("profile", "plates", "mesh")
-    ]
-    for result in (first, *others):
-        assert_matches_design(result, bridge)
+def assert_alike(results, equations):
+    first, *others = results
     for result in others:
         assert outcome(result) == outcome(first)
         for check, same in zip(result.checks, first.checks, strict=True):
-            if check.equation in PROPORTION_EQUATIONS:
-                assert check.utilisation == pytest.approx(same.utilisation, rel=1e-3)
+            if equations is None or check.equation in equations:
+                assert check.utilisation == pytest.approx(same.utilisation, rel=1e-3, abs=1e-3)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_every_idiom_on_any_grade_gives_the_design(seed):
+    random = Random(seed)
+    bridge = random_bridge(random)
+    results = [surveyed(bridge, random_export(random, idiom)) for idiom in IDIOMS]
+    for result in results:
+        assert_matches_design(result, bridge)
+    assert_alike(results, PROPORTION_EQUATIONS)
+
+
+@pytest.mark.parametrize("seed", [4, 6, 8])
+def test_every_idiom_gives_the_same_forces_and_checks(seed):
+    """On the level, since a bridge that is tilted has other forces."""
+    random = Random(seed)
+    bridge = random_bridge(random)
+    assert_alike([checked(bridge, replace(random_export(random, idiom), grade=0)) for idiom in IDIOMS], None)

@@ -2,14 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, cast
 
 import numpy as np
 
 from ifc_check.analysis.girder_section import Elastic
 from ifc_check.analysis.structure import Floats
 from ifc_check.bridge.components import Part
-from ifc_check.recognition.cut import Cut
+from ifc_check.bridge.cut import Cut
 
 # An open tub is closed by its top bracing, which acts about as a plate this thick.
 _BRACING_AS_PLATE = 1.0
@@ -28,8 +27,7 @@ class CutSection:
 
 def cut_section(parts: Sequence[Part], point: Floats, direction: Floats) -> CutSection | None:
     """None where the plane meets no solid."""
-    # A cut reads only the vertices and faces of what it is given.
-    cut = Cut.through(cast(Any, parts), point, direction)
+    cut = Cut.through(parts, point, direction)
     layers = [(band, np.array(chords)) for band, chords in (cut.layers if cut else []) if chords]
     if not layers:
         return None

@@ -4,13 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
-from typing import Literal
+from typing import Any, Literal, Protocol
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ifc_check.bridge.axis import Floats, left_of
-from ifc_check.reading.elements import Indices
-from ifc_check.recognition.piece import Piece
 
 Span = tuple[float, float]
 Direction = Literal[0, 1]
@@ -38,15 +37,24 @@ def snapped(length: float) -> float:
     return nominal if abs(length - nominal) <= 0.06 else round(float(length), 2)
 
 
+class Mesh(Protocol):
+    @property
+    def vertices(self) -> Floats: ...
+
+    @property
+    def faces(self) -> NDArray[np.intp]: ...
+
+
 @dataclass(frozen=True, eq=False)
 class Cut:
     edges: Floats
     """(n, 2, 2): each edge's ends as (offset to the left, level)."""
-    owners: Indices
-    pieces: Sequence[Piece]
+    owners: NDArray[np.intp]
+    pieces: Sequence[Any]
+    """The meshes as they were given, which `owners` index."""
 
     @classmethod
-    def through(cls, pieces: Sequence[Piece], point: Floats, direction: Floats) -> "Cut":
+    def through(cls, pieces: Sequence[Mesh], point: Floats, direction: Floats) -> "Cut":
         """By the vertical plane through a point in plan, square to `direction`."""
         edges = [_cut_edges(piece, point, direction) for piece in pieces]
         owners = np.repeat(np.arange(len(pieces)), [len(found) for found in edges])
@@ -55,13 +63,10 @@ class Cut:
     def __bool__(self) -> bool:
         return len(self.edges) > 0
 
-    def holds(self, piece: Piece) -> bool:
-        return any(self.pieces[owner] is piece for owner in np.unique(self.owners))
-
     def extent(self, direction: Direction) -> Span:
         return float(self.edges[..., direction].min()), float(self.edges[..., direction].max())
 
-    def owned_chords(self, direction: Direction, at: float) -> list[tuple[Span, Piece]]:
+    def owned_chords(self, direction: Direction, at: float) -> list[tuple[Span, Any]]:
         """Where a line in `direction` runs inside each solid. `at` is its other coordinate."""
         other = self.edges[..., 1 - direction] - at
         crossing = (other[:, 0] > 0) != (other[:, 1] > 0)
@@ -101,7 +106,7 @@ class Cut:
         return Cut(edges, self.owners, self.pieces)
 
 
-def _cut_edges(piece: Piece, point: Floats, direction: Floats) -> Floats:
+def _cut_edges(piece: Mesh, point: Floats, direction: Floats) -> Floats:
     plan = piece.vertices[:, :2] - point
     ahead = plan @ direction
     in_plane = np.column_stack([plan @ left_of(direction), piece.vertices[:, 2]])
