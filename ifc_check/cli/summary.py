@@ -89,12 +89,12 @@ def show_faults(checks: Sequence[Check]) -> None:
 
 def show_unchecked(checks: Sequence[Check]) -> None:
     unchecked = (check for check in checks if check.status is Status.NOT_CHECKED)
-    groups = _grouped(unchecked, lambda check: (check.reason, *check.needs))
+    groups = _grouped(unchecked, lambda check: tuple(check.needs) or check.reason)
     rows = [
         (
-            listed((check.title for check in group), 12),
+            listed((check.title for check in group), 2),
             listed((check.component for check in group), 4),
-            group[0].reason,
+            group[0].reason + (" (and the like)" if len({check.reason for check in group}) > 1 else ""),
             "\n".join(group[0].needs),
         )
         for group in groups[:_MOST_ROWS]

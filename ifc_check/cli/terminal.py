@@ -44,6 +44,8 @@ def table(title: str, headings: Sequence[str], rows: Iterable[Sequence[str | Tex
     grid = Table(*headings, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for column in grid.columns:
         column.overflow = "fold"
+        # A key or an id is of no use in two pieces.
+        column.no_wrap = column.header in ("Needs", "Key", "Rule")
     for row in rows:
         grid.add_row(*(cell if isinstance(cell, Text) else text(cell) for cell in row))
     if grid.row_count:

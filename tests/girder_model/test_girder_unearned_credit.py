@@ -119,3 +119,10 @@ def test_a_heavier_imported_deck_is_heavier_in_each_pour():
     )
     expected = w * (3 * L * x / 8 - x**2 / 2) + deck * L * x / 16
     assert given(check, "construction.moments.DC1") == approx(expected, rel=0.01)
+
+
+def test_a_detail_between_two_stations_is_given_to_the_nearer():
+    line = unloaded(recognised(twin())).line
+    widest = np.diff(line.x).argmax()
+    assert line.x[widest + 1] - line.x[widest] > 300
+    assert set(line.x[line.near([line.x[widest] + 100])]) == {line.x[widest]}

@@ -152,7 +152,9 @@ class Line:
         return bounds[after - 1], bounds[after]
 
     def near(self, places: Iterable[float], reach: float = 2 * _ONE_PLACE) -> Flags:
-        return (np.abs(self.x[:, None] - np.array(list(places), float)) <= reach).any(axis=1)
+        """The stations within reach of each place, or else the nearest, so that no detail is passed over."""
+        distances = np.abs(self.x[:, None] - np.array(list(places), float))
+        return (distances <= np.maximum(reach, distances.min(axis=0))).any(axis=1)
 
     def index(self, station: float, side: int = 1) -> int:
         """Of the nearest station, on that side of it where there are two."""
