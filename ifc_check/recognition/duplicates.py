@@ -11,6 +11,7 @@ from ifc_check.recognition.piece import Piece
 _SAME_PLACE = 50.0
 _SAME_SIZE = 0.5
 _SHORTEST_SHIFTED = 1000.0
+_LARGEST_STRIP = 20e6
 
 
 def find_copies(pieces: Sequence[Piece]) -> dict[Piece, Piece]:
@@ -54,8 +55,21 @@ def _shifted_pairs(pieces: Sequence[Piece]) -> Iterator[tuple[Piece, Piece]]:
             and np.abs(np.cov(a.vertices.T) - np.cov(b.vertices.T)).max()
             <= 1e-3 * a.vertices.var(axis=0).max()
         )
-        if same_shape and shapely.intersection(a.footprint, b.footprint).area > 0.1 * a.footprint.area:
+        shared = (
+            shapely.intersection(a.footprint, b.footprint).area / max(a.footprint.area, 1.0)
+            if same_shape
+            else 0.0
+        )
+        if shared > 0.1 and not _are_strips_of_one_slab(a, b):
             yield a, b
+
+
+def _are_strips_of_one_slab(a: Piece, b: Piece) -> bool:
+    """An analysis model's slab is a grid of strips that overlap in one plane, and is weighed once."""
+    if a.is_steel or a.plan_area > _LARGEST_STRIP:
+        return False
+    top = a.normals[np.argmax(a.normals[:, 2])]
+    return bool(abs((b.centroid - a.centroid) @ top) <= 5.0)
 
 
 def _shared_part(a: Piece, b: Piece) -> float:

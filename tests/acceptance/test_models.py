@@ -78,5 +78,6 @@ def test_the_midas_export(shared):
         for equation in ("4.3-129", "4.3-130")
         for stretch in ((0, 7), (33, 40))
     }
+    assert model_faults(result) == []
     assert "supports.stations_m" in [assumption.key for assumption in result.assumptions]
     assert [c.properties["use"] for c in of_kind(result, "other")] == ["negligible"]
