@@ -134,7 +134,7 @@ def _result(model: Model, context: Context, checks: list[Check]) -> Result:
     notes = [*model.notes, *unconfirmed_grades(bridge, context.project.materials), *context.notes]
     if chosen := context.project.model.bridge:
         notes.append(f"Only bridge {chosen} of the model was checked, as model.bridge asks.")
-    if not bridge.girders:
+    if not bridge.modelled_girders:
         notes.append("No girder was recognised. If the model has one, give its role in the project file.")
     assumptions = records.assumption_records([*context.assumptions, *bridge.assumptions])
     return Result(

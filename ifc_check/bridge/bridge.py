@@ -8,7 +8,7 @@ from typing import Any
 
 from ifc_check.bridge.axis import Axis, Floats
 from ifc_check.bridge.components import Bearing, Component, Deck, ElementRef
-from ifc_check.bridge.girder import Girder
+from ifc_check.bridge.girder import Girder, SlabBeam
 from ifc_check.bridge.roles import Kind
 from ifc_check.bridge.sources import Origin, Sourced
 from ifc_check.bridge.topology import Topology
@@ -24,6 +24,8 @@ class Support:
     station: float
     origin: Origin
     bearing: Bearing | None = None
+    offset: float = 0.0
+    """Under a slab: to the left of its centre line."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,6 +82,8 @@ class Bridge:
     axis: Axis | None = None
     """The reference for offsets across the bridge: the longest girder's axis."""
     support_lines: list[SupportLine] = field(default_factory=list)
+    slab_beam: SlabBeam | None = None
+    """It is no component, so it is neither weighed, checked nor listed a second time."""
     girder_spacing: float | None = None
     assumptions: list[Sourced[Any]] = field(default_factory=list)
     duplicates: dict[Component, list[Duplicate]] = field(default_factory=dict)
@@ -97,6 +101,11 @@ class Bridge:
 
     @property
     def girders(self) -> list[Girder]:
+        """What spans between the support lines: the model's girders, or else its slab as one beam."""
+        return [self.slab_beam] if self.slab_beam else self.modelled_girders
+
+    @property
+    def modelled_girders(self) -> list[Girder]:
         """From right to left, looking towards rising stations."""
         return [component for component in self.components if isinstance(component, Girder)]
 

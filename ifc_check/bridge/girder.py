@@ -104,6 +104,16 @@ class Girder(Component):
         )
 
 
+@dataclass(kw_only=True, eq=False)
+class SlabBeam(Girder):
+    """A deck that spans by itself, as the analysis sees it. It has the deck's solids and id."""
+
+    kind: Kind = Kind.DECK
+    shape: Shape = Shape.NOT_STEEL
+    piers_without_bearings: list[Component] = field(default_factory=list)
+    """The caps, or else the columns, that it may be cast into."""
+
+
 def _segment_record(segment: Segment) -> dict[str, Any]:
     record: dict[str, Any] = {"start_mm": segment.start, "end_mm": segment.end}
     at_start, at_end = _dimensions(segment.start_section), _dimensions(segment.end_section)

@@ -58,6 +58,8 @@ class Topology:
         """With text for node names, and each IFC element as a node that is part of its components."""
         plain = nx.MultiDiGraph()
         for component in sorted(self.graph, key=lambda component: component.id):
+            if component.id in plain:
+                continue  # A slab's beam is one node with its deck.
             plain.add_node(component.id, kind=str(component.kind), name=component.name)
             for element in component.elements:
                 node = f"{element.model}#{element.entity}"

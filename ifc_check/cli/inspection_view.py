@@ -31,8 +31,8 @@ def show_bridge(result: Result, bridge: Bridge) -> None:
     for name, size in sizes.items():
         if size:
             say(f"{name}: {size:.0f} mm")
-    if bridge.girders:
-        x, y = (bridge.girders[0].axis.points[0] + bridge.origin[:2]) / 1000
+    if bridge.modelled_girders:
+        x, y = (bridge.modelled_girders[0].axis.points[0] + bridge.origin[:2]) / 1000
         say(
             f"Stations start at x = {x:.1f}, y = {y:.1f} m and run {result.bridge.heading_deg:g}° from the "
             "x axis. Girders are numbered from the right."
@@ -49,7 +49,7 @@ def show_bridge(result: Result, bridge: Bridge) -> None:
 
 def _show_girders(bridge: Bridge) -> None:
     alike: dict[tuple[object, ...], list[Girder]] = {}
-    for girder in bridge.girders:
+    for girder in bridge.modelled_girders:
         title = f"{girder.shape}, {girder.length / 1000:.2f} m long"
         title += f", radius {radius / 1000:.0f} m" if (radius := girder.axis.radius) else ""
         alike.setdefault((title, *_segment_rows(girder), *_attachments(girder, bridge)), []).append(girder)

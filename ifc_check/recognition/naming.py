@@ -35,7 +35,7 @@ _PREFIXES = {
 
 def identify(bridge: Bridge, units: Sequence[Unit]) -> None:
     """Give every component its id, and put the components in order of kind and position."""
-    girders = bridge.girders
+    girders = bridge.modelled_girders
     places = {component: _place(component, bridge.axis) for component in bridge.components}
     owners = {girder: f"G{number}" for number, girder in enumerate(girders, 1)}
     rank = {owner: position for position, owner in enumerate(owners.values())}

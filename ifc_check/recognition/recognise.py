@@ -34,6 +34,7 @@ from ifc_check.recognition.pool import Pool, evidence
 from ifc_check.recognition.reinforcement import measure_columns
 from ifc_check.recognition.sites import Site, separate_bridges
 from ifc_check.recognition.slab import measure_slab
+from ifc_check.recognition.slab_span import slab_beam, support_slab
 from ifc_check.recognition.steel_members import measure_members
 from ifc_check.recognition.stiffeners import find_stiffeners
 from ifc_check.recognition.substructure import Superstructure, Unit, find_substructure, girders_over
@@ -67,7 +68,7 @@ def recognise(model: Model, project: Project) -> Bridge:
     first, *others = (bridge for _, bridge in found)
     first.neighbours = others
     for number, bridge in enumerate(others, 2):
-        for component in bridge.components:
+        for component in dict.fromkeys([*bridge.components, *bridge.girders]):
             component.id = f"{number}/{component.id}"
     return first
 
@@ -108,6 +109,8 @@ def _recognise_site(
     measure_members(bridge, pool)
     naming.identify(bridge, units)
     naming.give_names(bridge.components, pool)
+    if bridge.slab_beam and bridge.deck:
+        bridge.slab_beam.id, bridge.slab_beam.name = bridge.deck.id, bridge.deck.name
     if steel := project.materials.steel_of():
         for component in bridge.components:
             component.parts = [replace(part, grade=steel) if part.wall else part for part in component.parts]
@@ -160,13 +163,18 @@ def _long_axis(slab: list[Piece]) -> Axis:
 
 
 def _add_supports(bridge: Bridge, framing: Framing, pool: Pool, project: Project) -> list[Unit]:
-    seated = find_bearings(framing.girders, pool)
     slab = pool.pieces_of(bridge.deck) if bridge.deck else []
+    beam = (
+        slab_beam(bridge.deck, slab, bridge.axis) if bridge.deck and bridge.deck.use and bridge.axis else None
+    )
+    seated = find_bearings([beam] if beam else framing.girders, pool)
     above = Superstructure(framing, {s.seat for s in seated if s.seat}, slab, bridge.axis)
     units, owners = find_substructure(above, pool, bridge.topology)
     below = [component for unit in units for component in unit.components]
     _add(bridge, *(s.bearing for s in seated), *below)
     supports = _join_bearings(bridge, seated, owners)
+    if beam:
+        support_slab(bridge, beam, units, seated, project)
     if bridge.axis is None or not framing.girders:
         return units
 
@@ -197,7 +205,7 @@ def _join_bearings(
         bearing = found.bearing
         if found.seat in owners and bearing.gap_below is not None and bearing.gap_below <= CONTACT:
             bridge.topology.join(owners[found.seat], Relation.SUPPORTS, bearing)
-        if found.girder and bearing.station is not None:
+        if found.girder and found.girder in supports and bearing.station is not None:
             bearing.girder = found.girder
             supports[found.girder].append(Support(bearing.station, Origin.GEOMETRY, bearing))
             if bearing.gap_above <= CONTACT:

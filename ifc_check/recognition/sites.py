@@ -50,22 +50,28 @@ def separate_bridges(whole: Site, recognise: Recogniser) -> Found:
 
 
 def _size(bridge: Bridge) -> tuple[bool, int]:
-    return any(g.shape is not Shape.NOT_STEEL for g in bridge.girders), round(
-        sum(g.length for g in bridge.girders) / 1000
+    return any(g.shape is not Shape.NOT_STEEL for g in bridge.modelled_girders), round(
+        sum(g.length for g in bridge.modelled_girders) / 1000
     )
 
 
 def _is_a_bridge(bridge: Bridge) -> bool:
-    return len(bridge.girders) > 1 or bridge.deck is not None or len(bridge.of_kind(Kind.PIER_COLUMN)) > 2
+    return (
+        len(bridge.modelled_girders) > 1
+        or bridge.deck is not None
+        or len(bridge.of_kind(Kind.PIER_COLUMN)) > 2
+    )
 
 
 def _are_in_line(found: Found) -> bool:
     """Whether all are lengths of one bridge, with girders that would meet across the gaps."""
     first, *others = (bridge for _, bridge in found)
-    if not first.girders or not all(bridge.girders for bridge in others):
+    if not first.modelled_girders or not all(bridge.modelled_girders for bridge in others):
         return False
-    axis = first.girders[0].axis
-    return all(min(np.abs(axis.locate(g.axis.points)[1]).max() for g in b.girders) < 100 for b in others)
+    axis = first.modelled_girders[0].axis
+    return all(
+        min(np.abs(axis.locate(g.axis.points)[1]).max() for g in b.modelled_girders) < 100 for b in others
+    )
 
 
 def _cores(pieces: Sequence[Piece]) -> list[list[Piece]]:

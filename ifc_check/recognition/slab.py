@@ -30,7 +30,7 @@ def measure_slab(bridge: Bridge, pool: Pool) -> None:
     stated = [_strength(piece) for piece in pieces]
     if stated and all(stated):
         bridge.deck.details.append(StatedStrength(min(filter(None, stated), key=lambda f_ck: f_ck.value)))
-    for girder in bridge.girders:
+    for girder in bridge.modelled_girders:
         girder.details.append(_above(girder, pieces))
 
 

@@ -106,7 +106,11 @@ def _unit(cluster: list[Piece], stacking: _Stacking, above: Superstructure, pool
         return None
     at_end = _is_at_an_end(cluster, above)
     called_abutment = any(piece.is_called(Role.ABUTMENT) for piece in cluster)
-    walled = at_end and any(_has_a_back_wall(seat, above.framing) for seat in above.seats & set(cluster))
+    walled = (
+        at_end
+        and bool(above.framing.girders)
+        and any(_has_a_back_wall(seat, above.framing) for seat in above.seats & set(cluster))
+    )
     if ((at_end or called_abutment) and not stands) or walled or _retains(cluster, above):
         roles = {piece: role if role is Role.FOOTING else Role.ABUTMENT for piece, role in roles.items()}
     roles |= {piece: piece.labels.forced.value for piece in cluster if piece.labels.forced}

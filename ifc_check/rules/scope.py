@@ -29,7 +29,7 @@ def out_of_scope(component: Component, context: Context) -> Findings:
         is_steel = component.shape is not Shape.NOT_STEEL
     if component.kind in _CHECKED_WHATEVER_THEY_ARE_MADE_OF:
         return
-    if component.kind is Kind.DECK and (is_steel or not context.bridge.girders):
+    if component.kind is Kind.DECK and (is_steel or not context.bridge.modelled_girders):
         yield CONCRETE, not_checked("its strength is out of scope: only girders under a slab are checked")
     elif component.kind is Kind.GIRDER and not is_steel:
         yield CONCRETE, not_checked("its strength is out of scope: only steel girders are checked")

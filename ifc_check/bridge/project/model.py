@@ -31,3 +31,5 @@ class Supports(Settings):
     """Where the girders are supported, from their start, in place of the model's bearings."""
     substructure_omitted: bool = Field(default=False, examples=[True])
     """Confirms that the model is meant to stop above the ground: at the girders, bearings or columns."""
+    slab_on_bearings: bool | None = Field(default=None, examples=[True])
+    """Whether a deck with no girders is free to rotate on piers whose bearings are not modelled."""

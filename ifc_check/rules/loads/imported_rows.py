@@ -41,7 +41,7 @@ def entries_by_component(context: Context) -> dict[Component, Entries]:
     known |= {bare(member.id): member for member in members}
     for (name, case), entries in table.entries.items():
         if (member := known.get(bare(name))) is None:
-            girders = ", ".join(girder.id for girder in context.bridge.girders) or "none"
+            girders = ", ".join(girder.id for girder in context.bridge.modelled_girders) or "none"
             raise InputError(
                 f"{table.name}: {name!r} is no girder or cross beam of the model, nor a steel cap or "
                 f"stringer. Its girders are {girders}."

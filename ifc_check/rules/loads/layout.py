@@ -12,7 +12,7 @@ from ifc_check.analysis.forces import GirderForces, V
 from ifc_check.analysis.structure import Floats
 from ifc_check.bridge.bridge import CONTACT, Bridge, Support, SupportLine
 from ifc_check.bridge.components import Component, CrossBeam, Stiffener
-from ifc_check.bridge.girder import Girder, Shape
+from ifc_check.bridge.girder import Girder, Shape, SlabBeam
 from ifc_check.bridge.roles import Kind
 from ifc_check.bridge.sources import Missing, Origin
 from ifc_check.bridge.topology import Relation
@@ -26,6 +26,7 @@ _ONE_PLACE = 5.0
 _PEAKS_APART = 100.0
 _HALF_JOINT = 1.0
 _SIDE_BY_SIDE = 200.0
+_NEARLY_RIGID = 100_000.0
 SHORTEST_SPAN = 3000.0
 
 
@@ -74,6 +75,13 @@ class Bay:
 
 def girder_lines(context: Context) -> tuple[Line, ...]:
     bridge = context.bridge
+    if bridge.slab_beam:
+        _require_pinned(bridge.slab_beam, context)
+    elif bridge.deck and bridge.deck.use:
+        raise OutOfRange(
+            "there are no forces, since a deck with no girders is analysed only if it is straight, square "
+            "and unbroken from abutment to abutment, on one row of supports at every pier"
+        )
     if not bridge.girders:
         raise Missing("there are no forces, since no girder was recognised", "roles")
     for girder in bridge.girders:
@@ -82,10 +90,38 @@ def girder_lines(context: Context) -> tuple[Line, ...]:
     return tuple(_line(girder, context) for girder in bridge.girders)
 
 
+def _require_pinned(slab: SlabBeam, context: Context) -> None:
+    """A slab that is cast into its piers bends them, which a beam on bearings does not show."""
+    key, seats = "supports.slab_on_bearings", slab.piers_without_bearings
+    if not seats:
+        return
+    if context.setting(key) is None and any(seat.kind is Kind.PIER_COLUMN for seat in seats):
+        raise Missing(
+            "there are no forces, since the slab lies on columns with no cap or bearings, and may be cast "
+            "into them",
+            key,
+        )
+    why = (
+        "A pier has no bearings in the model, and the slab is taken as free to rotate on it. Cast into the "
+        "pier, it would bend the columns more than is checked."
+    )
+    if not context.given_or_assumed(key, True, why).value:
+        raise OutOfRange("there are no forces, since a slab that is cast into its piers is not analysed")
+
+
+def _bearing_stiffness(girder: Girder, context: Context) -> float:
+    """Statics cannot share a load among three rigid bearings in a row."""
+    rows = (line.supports.get(girder, ()) for line in context.bridge.support_lines)
+    if isinstance(girder, SlabBeam) and any(len(row) > 2 for row in rows):
+        why = "The slab is taken as rigid across its width, on supports that are all equally stiff."
+        return 1000 * context.given_or_assumed("analysis.bearing_kN_per_mm", _NEARLY_RIGID, why).value
+    return 1000 * (context.project.analysis.bearing_kN_per_mm or np.inf)
+
+
 def _line(girder: Girder, context: Context) -> Line:
     bridge = context.bridge
     supports = tuple(support for support in bridge.supports(girder) if _holds(support, bridge))
-    stiffness = 1000 * (context.project.analysis.bearing_kN_per_mm or np.inf)
+    stiffness = _bearing_stiffness(girder, context)
     bearings = tuple(replace(_bearing(girder, s, supports), stiffness=stiffness) for s in supports)
     held = sorted({bearing.station for bearing in bearings})
     lacking = [line.crossing(girder) for line in bridge.support_lines if girder not in line.supports]
@@ -146,6 +182,8 @@ def _bearing(girder: Girder, support: Support, supports: tuple[Support, ...]) ->
     station = (
         0.0 if station < _ONE_PLACE else girder.length if station > girder.length - _ONE_PLACE else station
     )
+    if isinstance(girder, SlabBeam):
+        return structure.Bearing(station, support.offset)
     if support.bearing is None:
         return structure.Bearing(station, holds_twist=girder.shape is Shape.BOX)
     if len(abreast) == 1 and girder.shape is not Shape.BOX:

@@ -43,7 +43,7 @@ def record(context: Context, forces: BridgeForces) -> None:
     context.details["forces"] = {
         "source": forces.imported or "analysis",
         "method": forces.method if forces.is_analysed else None,
-        "girders": {girder.id: _curves(effects) for girder, effects in forces.girders.items()},
+        "girders": {g.id: _curves(effects) for g, effects in forces.girders.items() if g.kind is Kind.GIRDER},
     }
     method = "a grillage" if forces.method == "grillage" else "the distribution formulas"
     if forces.imported:

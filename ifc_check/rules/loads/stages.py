@@ -18,7 +18,7 @@ from ifc_check.bridge.components import Deck
 from ifc_check.bridge.girder import Shape
 from ifc_check.bridge.roles import Substance
 from ifc_check.bridge.slab import StatedStrength
-from ifc_check.bridge.sources import Sourced
+from ifc_check.bridge.sources import Origin, Sourced
 from ifc_check.rules.context import Context
 from ifc_check.rules.finding import Input
 from ifc_check.rules.loads import stiffness
@@ -124,10 +124,14 @@ class Stages:
 
 
 def composite_action(context: Context) -> Sourced[bool]:
+    if context.bridge.slab_beam:
+        return Sourced(True, Origin.GEOMETRY)
     return context.given_or_assumed("deck.composite", True, "The deck is taken to act with the girders.")
 
 
 def shoring(context: Context) -> Sourced[bool]:
+    if context.bridge.slab_beam:
+        return Sourced(True, Origin.GEOMETRY)
     why = "The bare girders are taken to carry the wet deck, with no props."
     return context.given_or_assumed("deck.shored", False, why)
 
@@ -161,6 +165,8 @@ def stages(context: Context) -> Stages:
     inputs |= {a.key: Input(replace(a, value=str(a.value))) for a in bridge.assumptions}
     decks = _decks(context, lines, plan, dead, E_c)
     by_formula = context.project.analysis.distribution == "formula"
+    if by_formula and bridge.slab_beam:
+        raise OutOfRange("the distribution formulas are for girders, and this is a slab: use the grillage")
     if by_formula and _widens(deck, plan):
         raise OutOfRange("the distribution formulas are for a deck of constant width: use the grillage")
     axis = bridge.axis.points

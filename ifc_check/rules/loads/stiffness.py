@@ -10,7 +10,7 @@ from ifc_check.analysis import structure
 from ifc_check.analysis.girder_section import Elastic, GirderSection, SteelPlate, steel_alone
 from ifc_check.analysis.structure import CrossMember, Floats, Layout
 from ifc_check.bridge.components import Part
-from ifc_check.bridge.girder import Shape
+from ifc_check.bridge.girder import Shape, SlabBeam
 from ifc_check.bridge.roles import Substance
 from ifc_check.bridge.sections import ISection, Plate
 from ifc_check.rules.loads.cut_sections import CutSection, cut_section
@@ -129,6 +129,8 @@ def slab_over(line: Line, bare: Bare, deck: DeckOver, creep: float) -> Elastic:
 
 
 def composite(line: Line, bare: Bare, deck: DeckOver, creep: float) -> Elastic:
+    if isinstance(line.girder, SlabBeam):
+        return bare.elastic
     return bare.elastic.joined(slab_over(line, bare, deck, creep))
 
 

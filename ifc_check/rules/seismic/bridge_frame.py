@@ -9,6 +9,7 @@ import numpy as np
 from ifc_check.analysis.space_frame import GRAVITY, Beam, Link, Rigidity, SpaceFrame
 from ifc_check.bridge.axis import Floats, left_of
 from ifc_check.bridge.components import Component
+from ifc_check.bridge.girder import SlabBeam
 from ifc_check.bridge.roles import Kind
 from ifc_check.rules.context import Context
 from ifc_check.rules.loads.forces import bridge_forces
@@ -119,6 +120,8 @@ class _DeckSections:
             EA = bare.E * np.asarray(bare.elastic.area)[i]
             rows.append((EA, drop, offset, bare.web_spacing, np.asarray(girder.EI)[i], bare.GJ[i]))
         EA, drops, offsets, webs, EI, GJ = np.array(rows).T
+        if isinstance(model.lines[0].girder, SlabBeam):
+            return Rigidity(EA[0], GJ[0], (EA[0] * self.width**2 / 12, EI[0])), float(drops[0])
         slab_EA = slab.E * slab.thickness * self.width
         sideways = slab_EA * self.width**2 / 12 + EA @ (offsets**2 + webs**2 / 6)
         # Girders that bend opposite ways resist a twist, here one of half a sine wave over the span.

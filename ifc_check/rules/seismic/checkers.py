@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from ifc_check.bridge.bridge import Support
 from ifc_check.bridge.components import Bearing, Component
-from ifc_check.bridge.girder import Girder
+from ifc_check.bridge.girder import Girder, SlabBeam
 from ifc_check.bridge.roles import Kind, Substance
 from ifc_check.rules.context import Context, Findings, checker
 from ifc_check.rules.finding import not_checked
@@ -52,6 +52,10 @@ def _at_end(girder: Girder, support: Support, inwards: int, context: Context) ->
 )
 def bearings(component: Component, context: Context) -> Findings:
     """Where the model has no bearing at a support, its findings go to the girder."""
+    if isinstance(component, Bearing) and isinstance(component.girder, SlabBeam):
+        reason = "how a slab shares its load among its bearings is not worked out"
+        yield from ((rule, not_checked(reason)) for rule in (rules.HORIZONTAL, rules.VERTICAL))
+        return
     own = [
         (girder, support)
         for girder in context.bridge.girders

@@ -42,7 +42,7 @@ class ColumnLoads:
 
 
 def bearing_point(girder: Girder, support: Support) -> Floats:
-    plan = girder.axis.point(support.station)
+    plan = girder.axis.point(support.station, support.offset)
     if support.bearing and support.bearing.parts:
         plan = max(support.bearing.parts, key=lambda part: part.volume).centroid[:2]
     return np.append(plan, girder.outline.bottom(support.station))
