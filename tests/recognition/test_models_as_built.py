@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from ifc_check import InputError
+from sample_models import steel_pier
 from sample_models.build import parts_of
 from sample_models.design import Plate, Segment
 from sample_models.export import Export
@@ -190,3 +191,9 @@ def test_a_deck_that_is_thinner_at_one_end_leaves_the_result_open():
     result = surveyed(swapped(parts, deck, replace(deck, solids=tuple(lengths))), NAMELESS)
     assert of_kind(result, "deck")[0].properties["least_thickness_mm"] == 160
     assert [check.component for check in with_status(result, "not_checked", "model.")] == ["D1"]
+
+
+def test_a_bearing_is_seated_on_the_short_flange_of_a_steel_cap():
+    result = surveyed(steel_pier.on_steel_pier(steel_pier.SteelPier(), replace(steel_pier.BRIDGE, girders=2)))
+    assert {component.id for component in result.components} >= {"P1-CAP", "P1-C1", "P1-F", "J1"}
+    assert model_faults(result) == []

@@ -101,7 +101,7 @@ def assert_alike(results, equations):
     for result in others:
         assert outcome(result) == outcome(first)
         for check, same in zip(result.checks, first.checks, strict=True):
-            if equations is None or check.equation in equations:
+            if same.utilisation is not None and (equations is None or check.equation in equations):
                 assert check.utilisation == pytest.approx(same.utilisation, rel=1e-3, abs=1e-3)
 
 

@@ -151,7 +151,8 @@ class Casting:
             return 1.0, self.deck
         own = self._analysed([(0.0, self.line.girder.length)])
         scale = max(float(self.deck[0] @ own[0] / max(own[0] @ own[0], SLIVER)), 0.0)
-        return scale, scale * own
+        # A table of the model's own forces differs from them only by its rounding.
+        return (1.0, self.deck) if abs(scale - 1) < 1e-4 else (scale, scale * own)
 
     @property
     def _before_casting(self) -> Floats:
