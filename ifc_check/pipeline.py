@@ -136,7 +136,7 @@ def _result(model: Model, context: Context, checks: list[Check]) -> Result:
         notes.append(f"Only bridge {chosen} of the model was checked, as model.bridge asks.")
     if not bridge.modelled_girders:
         notes.append("No girder was recognised. If the model has one, give its role in the project file.")
-    assumptions = records.assumption_records([*context.assumptions, *bridge.assumptions])
+    assumptions = records.assumption_records([*bridge.assumptions, *context.assumptions])
     return Result(
         status=verdict(checks, assumptions),
         version=__version__,

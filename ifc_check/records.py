@@ -76,7 +76,8 @@ def detail_records(context: Context) -> dict[str, Any]:
 
 
 def assumption_records(assumed: Iterable[Sourced[Any]]) -> list[Assumption]:
-    by_key = {value.key: value for value in assumed}
+    """The first of each key, since a finding may quote an assumption in another form."""
+    by_key = {value.key: value for value in reversed(list(assumed))}
     return [Assumption(key=key, value=_plain(v.value, 6), why=v.detail) for key, v in sorted(by_key.items())]
 
 

@@ -53,7 +53,7 @@ def _where(checks: Sequence[Check]) -> str:
 
 
 def _stations(check: Check) -> str:
-    if check.stretch_m:
+    if check.stretch_m and check.stretch_m[0] < check.stretch_m[1]:
         return f"{check.stretch_m[0]:.1f}–{check.stretch_m[1]:.1f} m"
     return "" if check.station_m is None else f"at {check.station_m:.1f} m"
 
@@ -67,14 +67,23 @@ def clause(check: Check) -> str:
     return f"{check.standard.partition(':')[0]}\n{check.clause}{equation}"
 
 
+def _what(worst_first: Sequence[Check]) -> str:
+    worst = worst_first[0]
+    title = ", ".join(filter(None, (worst.title, worst.subject)))
+    varies = len({check.reason for check in worst_first}) > 1
+    return f"{title}\n{worst.reason}" + (
+        f"\nat {worst.component}, the worst of {len(worst_first)}" if varies else ""
+    )
+
+
 def show_faults(checks: Sequence[Check]) -> None:
     faults = [check for check in checks if check.status in (Status.FAIL, Status.WARNING)]
     faults.sort(key=lambda check: (check.status is not Status.FAIL, -(check.utilisation or 1e9)))
-    groups = _grouped(faults, lambda check: (check.rule, check.subject, check.status, check.reason))
+    groups = _grouped(faults, lambda check: (check.rule, check.subject, check.status))
     rows = [
         (
             status_text(first.status),
-            f"{first.title}{', ' + first.subject if first.subject else ''}\n{first.reason}",
+            _what(group),
             _where(group),
             "" if first.utilisation is None else f"{first.utilisation:.2f}",
             clause(first),

@@ -6,6 +6,7 @@ from dataclasses import replace
 import networkx as nx
 import pytest
 
+import ifc_check
 from ifc_check.bridge.project import Project, read_project
 from ifc_check.cli.app import run
 from sample_models.build import parts_of
@@ -105,3 +106,14 @@ def test_calc_prints_values(tmp_path, capsys):
     (tmp_path / "case.toml").write_text('kind = "beamline"')
     assert run(["calc", str(tmp_path / "case.toml"), "--json"]) == 2
     assert "Did you mean beam_line?" in capsys.readouterr().err
+
+
+def test_the_assumed_lines_of_init_confirm_every_assumption(tmp_path):
+    model, path = tmp_path / "two spans.ifc", tmp_path / "project.toml"
+    model.write_bytes(to_ifc(replace(SMALL, spans=(18000, 18000), girders=2), Export("profile")))
+    assert run(["init", str(model), "--out", str(path)]) == 0
+    text = path.read_text(encoding="utf-8")
+    confirmed, count = re.subn(r"(ASSUMED:.*\n(?:##.*\n)*)# ", r"\1", text)
+    path.write_text(confirmed, encoding="utf-8")
+    assert count > 5
+    assert ifc_check.check(model, path).assumptions == []
