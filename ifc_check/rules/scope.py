@@ -7,9 +7,6 @@ from ifc_check.rules.context import Context, Findings, checker
 from ifc_check.rules.finding import not_applicable, not_checked
 from ifc_check.rules.rule import Rule
 
-UNIMPLEMENTED = "Not implemented: it is always reported as not checked."
-NO_RULE = not_checked("this version has no rule for it")
-
 CONCRETE = Rule(
     "concrete.strength",
     "Strength of a concrete member",
