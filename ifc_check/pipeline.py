@@ -118,12 +118,18 @@ def _as_one(results: list[Result]) -> Result:
         f"The model holds {len(results)} bridges. Spans, assumed values and forces are given for the first; "
         "the ids of the others start with their number. model.bridge in the project file selects one."
     )
+    further = [
+        f"Bridge {number}: {note}"
+        for number, result in enumerate(others, 2)
+        for note in result.notes
+        if note not in first.notes
+    ]
     return first.model_copy(
         update={
             "status": verdict(checks, assumed.values()),
             "components": [component for result in results for component in result.components],
             "assumptions": [assumed[key] for key in sorted(assumed)],
-            "notes": [several, *first.notes],
+            "notes": [several, *first.notes, *further],
             "checks": checks,
         }
     )

@@ -67,6 +67,13 @@ class Claim:
 
 
 @dataclass(frozen=True)
+class StatedYield:
+    element: ElementRef
+    property_name: str
+    strength: float
+
+
+@dataclass(frozen=True)
 class GradeConflict:
     element: ElementRef
     used: Sourced[str] | None
@@ -88,6 +95,7 @@ class Bridge:
     assumptions: list[Sourced[Any]] = field(default_factory=list)
     duplicates: dict[Component, list[Duplicate]] = field(default_factory=dict)
     claims: dict[Component, list[Claim]] = field(default_factory=dict)
+    stated_yields: dict[Component, list[StatedYield]] = field(default_factory=dict)
     grade_conflicts: dict[Component, list[GradeConflict]] = field(default_factory=dict)
     unread: dict[ElementRef, str] = field(default_factory=dict)
     """Elements whose geometry could not be read, and why."""

@@ -54,6 +54,7 @@ class Quantity(StrEnum):
     """What a property may state."""
 
     GRADE = "grade"
+    YIELD_STRENGTH = "yield_strength"
     THICKNESS = "thickness"
     DIAMETER = "diameter"
     DEPTH = "depth"

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from ifc_check.bridge.bridge import Claim, GradeConflict
+from ifc_check.bridge.bridge import Claim, GradeConflict, StatedYield
 from ifc_check.bridge.components import Component, Deck
 from ifc_check.bridge.girder import Girder
 from ifc_check.bridge.mappings import Mappings
@@ -85,6 +85,16 @@ def _section_sizes(quantity: Quantity, segment: Segment) -> Iterator[float]:
             if plate_name and role.name.lower().endswith(plate_name):
                 plate = section.plate(role)
                 yield plate.thickness if dimension == "thickness" else plate.width
+
+
+def stated_yields(pieces: Sequence[Piece], mappings: Mappings) -> Iterator[StatedYield]:
+    """Exporters confuse Pa, kPa and MPa, and only one reading of a number is a steel's strength."""
+    for element in _by_element(pieces):
+        for found in element.properties:
+            if mappings.quantity(found.name) is Quantity.YIELD_STRENGTH and isinstance(found.value, float):
+                for strength in (found.value * 1000.0**power for power in range(-2, 3)):
+                    if 150 <= strength <= 1000:
+                        yield StatedYield(reference(element), f"{found.set_name}.{found.name}", strength)
 
 
 def grade_conflicts(

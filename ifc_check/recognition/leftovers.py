@@ -35,7 +35,9 @@ def leftover_components(pool: Pool) -> list[Component]:
     found, slight = [], []
     for pieces in by_element.values():
         labels = pieces[0].labels
-        role = labels.forced.value if labels.forced else labels.hint
+        # Graded steel may be structural, whatever it is called.
+        hint = None if labels.hint is Role.OTHER and labels.grade else labels.hint
+        role = labels.forced.value if labels.forced else hint
         if not labels.forced and all(_is_slight(piece) for piece in pieces):
             slight += pieces
         elif role and (labels.forced or role in (Role.OTHER, Role.BARRIER, Role.PAVEMENT, Role.FOOTWAY)):

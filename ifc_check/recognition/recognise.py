@@ -20,7 +20,7 @@ from ifc_check.recognition import leftovers, naming, support_lines
 from ifc_check.recognition.bearings import Seated, find_bearings
 from ifc_check.recognition.box_girders import measure_boxes
 from ifc_check.recognition.bracing import find_bracing
-from ifc_check.recognition.claims import claims, grade_conflicts
+from ifc_check.recognition.claims import claims, grade_conflicts, stated_yields
 from ifc_check.recognition.deck import deck_pieces, gaps_over_girders, is_hollow
 from ifc_check.recognition.deck_section import least_thickness, measure_deck
 from ifc_check.recognition.duplicates import are_identical, find_copies
@@ -224,6 +224,7 @@ def _record_doubts(
         bridge.duplicates.setdefault(component, []).append(duplicate)
     for component in bridge.components:
         pieces = pool.pieces_of(component)
+        bridge.stated_yields[component] = list(stated_yields(pieces, mappings))
         bridge.claims[component] = list(claims(component, pieces, mappings))
         bridge.grade_conflicts[component] = list(
             grade_conflicts(component, pieces, mappings, project.materials)

@@ -8,6 +8,7 @@ from ifc_check.result import Status
 from ifc_check.rules.context import Context, Findings, checker
 from ifc_check.rules.finding import Finding, Place, not_checked
 from ifc_check.rules.rule import MODEL_INTEGRITY, Rule
+from ifc_check.rules.steel import yield_strength
 
 DUPLICATE = Rule(
     "model.duplicate-solid",
@@ -24,7 +25,8 @@ CONTRADICTION = Rule(
     "contradicting property",
     "A dimension in a property must match the solid to 0.5 mm or 0.5 %. The solid is what gets checked, so a "
     "smaller stated size is a failure and a larger one a warning. Of two grades on one element neither is "
-    "used.",
+    "used. A girder plate whose stated yield strength is under its grade's fails, unless the project file "
+    "gives the grade.",
 )
 OVERRIDE = Rule(
     "model.project-contradiction",
@@ -90,6 +92,27 @@ def contradictions(component: Component, context: Context) -> Findings:
             yield OVERRIDE, Finding(Status.WARNING, reason, Place(station=component.station))
 
 
+@checker(Girder, CONTRADICTION, only_faults=True)
+def weaker_than_its_grade(girder: Girder, context: Context) -> Findings:
+    for stated in context.bridge.stated_yields.get(girder, []):
+        plates = [
+            (plate.grade, segment.thickest(role))
+            for segment in girder.segments
+            for role, plate in segment.plates.items()
+            if plate.grade and stated.element.guid in plate.guids
+        ]
+        # One value for a whole I may be that of its thickest plate.
+        used = min((yield_strength(*plate, context.project.materials).value for plate in plates), default=0.0)
+        if stated.strength < used - 0.5:
+            reason = (
+                f"the property {stated.property_name} says {stated.strength:g} MPa, which contradicts the "
+                f"{used:g} MPa of its grade"
+            )
+            overridden = all(grade.origin is Origin.PROJECT for grade, _ in plates)
+            status = Status.WARNING if overridden else Status.FAIL
+            yield CONTRADICTION, Finding(status, reason, Place(guids=(stated.element.guid,)))
+
+
 @checker(Component, UNDERSTOOD, only_faults=True)
 def understood(component: Component, context: Context) -> Findings:
     left_out = component.kind is Kind.OTHER and not component.use
@@ -114,4 +137,4 @@ def understood(component: Component, context: Context) -> Findings:
         yield UNDERSTOOD, not_checked(reason, needs=("roles",))
 
 
-CHECKERS = (duplicates, contradictions, understood)
+CHECKERS = (duplicates, contradictions, weaker_than_its_grade, understood)

@@ -197,3 +197,8 @@ def test_a_bearing_is_seated_on_the_short_flange_of_a_steel_cap():
     result = surveyed(steel_pier.on_steel_pier(steel_pier.SteelPier(), replace(steel_pier.BRIDGE, girders=2)))
     assert {component.id for component in result.components} >= {"P1-CAP", "P1-C1", "P1-F", "J1"}
     assert model_faults(result) == []
+
+
+def test_the_notes_on_a_second_bridge_are_kept():
+    result = surveyed(parts_of(SMALL) + moved(parts_of(replace(THIN, steel="SM490Y")), 40_000), NAMELESS)
+    assert any(note.startswith("Bridge 2: SM490Y is a superseded grade") for note in result.notes)

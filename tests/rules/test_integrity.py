@@ -156,3 +156,27 @@ def test_an_unrecognised_element_keeps_the_result_open_until_it_has_a_role():
         ("model.unrecognised", ["roles"])
     ]
     assert surveyed(parts, project={"roles": {"* SPARE": "other"}}).status == "pass"
+
+
+def test_a_name_alone_does_not_leave_structural_steel_out():
+    parts = parts_of(SMALL)
+    stray = replace(find(parts, Role.WEB, "G1-1"), mark="at expansion joint", assembly=None, piece=None)
+    result = surveyed([*parts, stray.moved(y=-9000, z=9000)])
+    assert [check.rule for check in with_status(result, "not_checked")] == ["model.unrecognised"]
+
+
+@pytest.mark.parametrize(
+    ("stated", "steel", "status"),
+    [
+        (355.0, None, None),
+        (355e6, None, None),
+        (0.0, None, None),
+        (235.0, None, "fail"),
+        (235e6, None, "fail"),
+        (235.0, "SM355", "warning"),
+    ],
+)
+def test_a_stated_yield_strength_is_set_against_the_grade(stated, steel, status):
+    parts = edited(SMALL, Role.WEB, "G1-1", lambda part: [part.with_properties(YieldStress=stated)])
+    result = surveyed(parts, project={"materials": {"steel": steel}})
+    assert model_faults(result) == [("model.property-contradiction", "G1", status)] * bool(status)
