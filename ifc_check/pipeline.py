@@ -1,5 +1,6 @@
 """From model files to a result: read, recognise, check."""
 
+import hashlib
 import os
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
@@ -18,7 +19,7 @@ from ifc_check.errors import InputError
 from ifc_check.reading.elements import Model
 from ifc_check.reading.reader import read_models
 from ifc_check.recognition.recognise import recognise
-from ifc_check.result import Check, ModelFile, Result, verdict
+from ifc_check.result import InputFile, ModelFile, Result, verdict
 from ifc_check.rules.catalogue import CHECKERS
 from ifc_check.rules.context import Context
 from ifc_check.rules.engine import run_rules
@@ -37,9 +38,14 @@ class Inspection:
     project: Project
     bridge: Bridge
     forces: ForceTable | None = None
+    input_files: tuple[InputFile, ...] = ()
+
+    @property
+    def bridges(self) -> tuple[Bridge, ...]:
+        return (self.bridge, *self.bridge.neighbours)
 
 
-def _silent(message: str) -> None:
+def silent(message: str) -> None:
     pass
 
 
@@ -60,7 +66,7 @@ def check(
 def inspect(
     models: FilePath | Iterable[FilePath],
     project: FilePath | Mapping[str, Any] | None = None,
-    progress: Progress = _silent,
+    progress: Progress = silent,
     forces: FilePath | None = None,
 ) -> Inspection:
     paths = [Path(models)] if isinstance(models, str | os.PathLike) else [Path(path) for path in models]
@@ -82,19 +88,26 @@ def inspect(
         bridge.assumptions.append(
             Sourced(unit_name, Origin.ASSUMPTION, model.assumed_unit.why, "model.length_unit")
         )
-    return Inspection(model, settings, bridge, table)
+    others = [("project", project), ("forces", forces), *(("mappings", m) for m in settings.model.mappings)]
+    files = [_input_file(role, Path(path)) for role, path in others if isinstance(path, str | os.PathLike)]
+    return Inspection(model, settings, bridge, table, tuple(files))
+
+
+def _input_file(role: Any, path: Path) -> InputFile:
+    return InputFile(role=role, name=path.name, sha256=hashlib.sha256(path.read_bytes()).hexdigest())
 
 
 def describe(inspection: Inspection) -> Result:
     """The bridge with no checks, which is therefore incomplete."""
-    bridges = (inspection.bridge, *inspection.bridge.neighbours)
-    return _as_one([_result(inspection.model, Context(bridge, inspection.project), []) for bridge in bridges])
+    return _as_one(
+        [_result(inspection, Context(bridge, inspection.project), []) for bridge in inspection.bridges]
+    )
 
 
-def check_bridge(inspection: Inspection, progress: Progress = _silent) -> Result:
+def check_bridge(inspection: Inspection, progress: Progress = silent) -> Result:
     """A table of forces is for the first bridge of a model that holds several."""
     results: list[Result] = []
-    for bridge in (inspection.bridge, *inspection.bridge.neighbours):
+    for bridge in inspection.bridges:
         progress(f"Checking {len(bridge.components)} components")
         context = Context(bridge, inspection.project, imported=None if results else inspection.forces)
         # A table that names what the model lacks is an error, whichever rules run.
@@ -102,7 +115,7 @@ def check_bridge(inspection: Inspection, progress: Progress = _silent) -> Result
         findings = list(run_rules(context, CHECKERS))
         used = (given.value for _, _, finding in findings for given in finding.inputs.values())
         context.assumptions.extend(value for value in used if value.is_assumed)
-        results.append(_result(inspection.model, context, records.check_records(findings, bridge)))
+        results.append(_result(inspection, context, findings))
     return _as_one(results)
 
 
@@ -130,13 +143,15 @@ def _as_one(results: list[Result]) -> Result:
             "components": [component for result in results for component in result.components],
             "assumptions": [assumed[key] for key in sorted(assumed)],
             "notes": [several, *first.notes, *further],
+            "rules": list({rule.id: rule for result in results for rule in result.rules}.values()),
             "checks": checks,
         }
     )
 
 
-def _result(model: Model, context: Context, checks: list[Check]) -> Result:
-    bridge = context.bridge
+def _result(inspection: Inspection, context: Context, findings: records.Findings) -> Result:
+    model, bridge = inspection.model, context.bridge
+    checks = records.check_records(findings, bridge)
     notes = [*model.notes, *unconfirmed_grades(bridge, context.project.materials), *context.notes]
     if chosen := context.project.model.bridge:
         notes.append(f"Only bridge {chosen} of the model was checked, as model.bridge asks.")
@@ -150,10 +165,12 @@ def _result(model: Model, context: Context, checks: list[Check]) -> Result:
             ModelFile(name=f.path.name, ifc_schema=f.schema, sha256=f.sha256, project_guid=f.project_guid)
             for f in model.files
         ],
+        input_files=list(inspection.input_files),
         bridge=records.bridge_record(context),
         components=[records.component_record(component, context) for component in bridge.components],
         assumptions=assumptions,
         notes=list(dict.fromkeys(notes)),
         details=records.detail_records(context),
+        rules=records.rule_records(findings),
         checks=checks,
     )

@@ -1,7 +1,7 @@
 """The bridge and the rules' findings as the plain records of a result."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -11,11 +11,21 @@ from ifc_check.bridge.bridge import Bridge
 from ifc_check.bridge.components import Component
 from ifc_check.bridge.girder import Girder
 from ifc_check.bridge.sources import Sourced
-from ifc_check.result import Assumption, BridgeRecord, Check, ComponentRecord, ElementRecord, Region
+from ifc_check.result import (
+    Assumption,
+    BridgeRecord,
+    Check,
+    ComponentRecord,
+    ElementRecord,
+    Region,
+    RuleRecord,
+)
 from ifc_check.rules.context import Context
 from ifc_check.rules.finding import Finding, Place
 from ifc_check.rules.rule import Rule
+from ifc_check.scene import Body, Scene, Wire
 
+Findings = Sequence[tuple[Component, Rule, Finding]]
 # What is shown round a fault that has a station but no length.
 _AROUND_A_STATION = 1500.0
 
@@ -63,12 +73,34 @@ def component_record(component: Component, context: Context) -> ComponentRecord:
     )
 
 
-def check_records(findings: Iterable[tuple[Component, Rule, Finding]], bridge: Bridge) -> list[Check]:
+def check_records(findings: Findings, bridge: Bridge) -> list[Check]:
     guids = {component: component.guids for component in bridge.components}
     return [
         rule.record(finding, component.id, guids[component], _place_region(component, finding.place, bridge))
         for component, rule, finding in findings
     ]
+
+
+def rule_records(findings: Findings) -> list[RuleRecord]:
+    return [rule.described() for rule in {rule.id: rule for _, rule, _ in findings}.values()]
+
+
+def scene_of(bridges: Sequence[Bridge]) -> Scene:
+    components = [component for bridge in bridges for component in bridge.components]
+    return Scene(
+        origin_m=bridges[0].origin / 1000,
+        bodies=tuple(
+            Body(component.id, part.element.guid, part.element.name, part.vertices / 1000, part.faces)
+            for component in components
+            for part in component.parts
+        ),
+        wires=tuple(
+            Wire(component.id, bar.element.guid, bar.points / 1000, bar.diameter / 1000)
+            for component in components
+            for bar in component.rebars
+        ),
+        axes={girder.id: girder.axis.points / 1000 for bridge in bridges for girder in bridge.girders},
+    )
 
 
 def detail_records(context: Context) -> dict[str, Any]:

@@ -46,6 +46,12 @@ class ModelFile(Record):
     project_guid: str = ""
 
 
+class InputFile(Record):
+    role: Literal["project", "forces", "mappings"]
+    name: str
+    sha256: str
+
+
 class ElementRecord(Record):
     """An IFC element. GlobalIds can repeat, so it is known by its file and entity number."""
 
@@ -102,6 +108,24 @@ class StepRecord(Record):
     unit: str
 
 
+class RuleRecord(Record):
+    id: str
+    description: str
+    """What is checked, and how the clause is read."""
+    validity: str = ""
+    remedy: str = ""
+    """What usually mends a failure."""
+
+
+class Waiver(Record):
+    """The engineer's decision, in the project file, to accept a finding."""
+
+    reason: str
+    status: Status
+    """What the rule found."""
+    by: str = ""
+
+
 class Check(Record):
     """The governing place of one rule in one stretch of one component."""
 
@@ -131,6 +155,8 @@ class Check(Record):
     inputs: list[InputRecord] = []
     steps: list[StepRecord] = []
     region: Region | None = None
+    waiver: Waiver | None = None
+    """A waived check has the status `warning`, and keeps its numbers."""
 
 
 class Result(Record):
@@ -141,12 +167,16 @@ class Result(Record):
     version: str = ""
     """Of ifc-check."""
     models: list[ModelFile] = []
+    input_files: list[InputFile] = []
+    """Those other than the models."""
     bridge: BridgeRecord = Field(default_factory=BridgeRecord)
     components: list[ComponentRecord] = []
     assumptions: list[Assumption] = []
     notes: list[str] = []
     details: dict[str, Any] = {}
     """The loads and analyses behind the checks, by topic."""
+    rules: list[RuleRecord] = []
+    """Those that the checks name."""
     checks: list[Check] = []
 
 

@@ -22,6 +22,8 @@ class Cage:
 
     curves: tuple[Curve, ...]
     grade: str = "SD400"
+    separate: bool = False
+    """Whether each bar is an element with a solid of its own, as most detailing programs write them."""
 
 
 def upright_bars(places: Floats, low: float, high: float, diameter: float) -> tuple[Curve, ...]:
@@ -55,9 +57,11 @@ class _CageWriter(_Writer):
 
     def _spatial_structure(self) -> tuple[Token, Token]:
         structure, placement = super()._spatial_structure()
-        disks = [self._disk(*curve) for curve in self.cage.curves]
+        shared = [] if self.cage.separate else [self._disk(*curve) for curve in self.cage.curves]
         cages = [
-            self._cage(number, column, disks, placement) for number, column in enumerate(self.columns, 1)
+            self._cage(number, column, disks, placement)
+            for number, column in enumerate(self.columns, 1)
+            for disks in ([shared] if shared else [[self._disk(*curve)] for curve in self.cage.curves])
         ]
         self.by_material[self.cage.grade] += cages
         self._rooted("IfcRelContainedInSpatialStructure", RelatedElements=cages, RelatingStructure=structure)

@@ -4,12 +4,13 @@ import io
 import os
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
 from ifc_check._version import __version__
 from ifc_check.errors import InputError
+from ifc_check.language import Language
 
 COULD_NOT_RUN = 2
 EXIT_STATUS = {"pass": 0, "fail": 1, "incomplete": 3}
@@ -26,6 +27,7 @@ Models = Annotated[list[Path], typer.Argument(metavar="MODEL...", help="IFC file
 ProjectFile = Annotated[
     Path | None, typer.Option("--project", metavar="FILE", help="The project file (TOML).")
 ]
+Lang = Annotated[Language, typer.Option("--lang", help="The language of messages and outputs.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 
@@ -51,21 +53,23 @@ def check(
         Path | None,
         typer.Option(metavar="DIR", help="Where to write. By default MODEL-check, in this folder."),
     ] = None,
+    lang: Lang = Language.EN,
+    bcf_version: Annotated[Literal["2.1", "3.0"], typer.Option(help="The version of issues.bcf.")] = "2.1",
+    previous: Annotated[
+        Path | None, typer.Option(metavar="BCF", help="The last run's issues, with people's comments.")
+    ] = None,
 ) -> None:
-    """Check a bridge, and write the results, a checked IFC, BCF issues and the forces.
+    """Check a bridge, and write the results, a report, a checked IFC, BCF issues and the forces.
 
     Exit status: 0 pass, 1 a check fails, 2 could not run, 3 incomplete.
     """
-    from ifc_check import pipeline
-    from ifc_check.cli import outputs, summary, terminal
+    from ifc_check.cli import summary, terminal
+    from ifc_check.run import Request, check_into
 
     folder = out or Path(f"{models[0].stem}-check")
-    outputs.require_usable(folder, models, forces)
     with terminal.progress() as progress:
-        inspection = pipeline.inspect(models, project, progress, forces)
-        result = pipeline.check_bridge(inspection, progress)
-        progress("Writing the results")
-        names = outputs.write_outputs(folder, result, inspection.model)
+        request = Request(models, project, forces, previous, lang, bcf_version)
+        result, names = check_into(folder, request, progress)
     summary.show_result(result, folder, names)
     raise typer.Exit(EXIT_STATUS[result.status])
 
@@ -82,11 +86,12 @@ def inspect(
     """Show what was recognised, and what was not."""
     from ifc_check import pipeline
     from ifc_check.cli import inspection_view, outputs, terminal
+    from ifc_check.writing.graphml import graphml as graph_file
 
     with terminal.progress() as progress:
         inspection = pipeline.inspect(models, project, progress)
         if graphml:
-            outputs.write_graph(graphml, inspection.bridge, models)
+            outputs.write_file(graphml, graph_file(inspection.bridge.topology.as_plain_graph()), models)
     described = pipeline.describe(inspection)
     if as_json:
         terminal.print_json(described.model_dump(mode="json", exclude={"status", "checks"}))

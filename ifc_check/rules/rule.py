@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from ifc_check.result import Check, InputRecord, Region, StepRecord
+from ifc_check.result import Check, InputRecord, Region, RuleRecord, StepRecord
 from ifc_check.rules.finding import Finding
 from ifc_check.standards.equation import Equation, Step
 
@@ -22,6 +22,13 @@ class Rule:
     """What is checked, and how the clause is read."""
     validity: str = ""
     equations: tuple[Equation[..., Any], ...] = ()
+    remedy: str = ""
+    """What usually mends a failure."""
+
+    def described(self) -> RuleRecord:
+        return RuleRecord(
+            id=self.id, description=self.description, validity=self.validity, remedy=self.remedy
+        )
 
     def record(
         self, finding: Finding, component: str, guids: tuple[str, ...] = (), region: Region | None = None

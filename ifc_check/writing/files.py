@@ -7,11 +7,18 @@ import signal
 import sys
 import threading
 import uuid
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from ifc_check.errors import InputError
+
+
+def require_no_input(targets: Iterable[Path], inputs: Iterable[Path]) -> None:
+    taken = {path.resolve() for path in inputs}
+    for target in targets:
+        if target.resolve() in taken:
+            raise InputError(f"{target} is one of the models, and would be replaced. Write somewhere else.")
 
 
 def write_all(folder: Path, files: Mapping[str, bytes]) -> None:

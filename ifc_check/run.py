@@ -1,0 +1,87 @@
+"""A whole check, from files to files: what the command, the service and a batch all do."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Literal
+
+from ifc_check import pipeline, records
+from ifc_check.errors import InputError
+from ifc_check.language import Language
+from ifc_check.result import Result
+from ifc_check.writing.bcf import bcf_archive
+from ifc_check.writing.files import require_no_input, write_all
+from ifc_check.writing.forces_csv import forces_csv
+from ifc_check.writing.property_sets import checked_copy
+from ifc_check.writing.results_json import results_json
+
+_FORCES = "forces.csv"
+
+
+@dataclass(frozen=True)
+class Request:
+    models: Sequence[Path]
+    project: Path | None = None
+    forces: Path | None = None
+    previous: Path | None = None
+    """The BCF file of the last run, with whatever people have added to it."""
+    language: Language = Language.EN
+    bcf_version: Literal["2.1", "3.0"] = "2.1"
+
+
+def check_into(
+    folder: Path, request: Request, progress: pipeline.Progress = pipeline.silent, cache: Path | None = None
+) -> tuple[Result, list[str]]:
+    """The result, and the names of the files that were written.
+
+    `cache` is a folder of the caller's own, where work on a model is kept for the next check of it.
+    """
+    _require_usable(folder, request)
+    inspection = pipeline.inspect(request.models, request.project, progress, request.forces)
+    result = pipeline.check_bridge(inspection, progress)
+    progress("Writing the results")
+    files = _outputs(result, inspection, request)
+    write_all(folder, files)
+    return result, list(files)
+
+
+def _require_usable(folder: Path, request: Request) -> None:
+    """Before the work and not after it."""
+    if folder.exists() and not folder.is_dir():
+        raise InputError(f"{folder} is a file. Give a folder to --out.")
+    require_no_input([folder / name for name in _checked_names(request.models)], request.models)
+    if request.forces and request.forces.resolve() == (folder / _FORCES).resolve():
+        raise InputError(
+            f"{request.forces} would be replaced by the forces that are written. Give --out another folder."
+        )
+
+
+def _outputs(result: Result, inspection: pipeline.Inspection, request: Request) -> dict[str, bytes]:
+    sources = inspection.model.files
+    paths = [source.path for source in sources]
+    # The issues date from the model, so that the same input gives the same bytes.
+    saved = datetime.fromtimestamp(int(max(path.stat().st_mtime for path in paths)), UTC)
+    scene = records.scene_of(inspection.bridges)  # noqa: F841
+
+    files = {"results.json": results_json(result)}
+
+    files["issues.bcf"] = bcf_archive(result, saved)
+
+    files[_FORCES] = forces_csv(result)
+
+    for index, name in enumerate(_checked_names(paths)):
+        files[name] = checked_copy(sources[index].step, result, index)
+    return files
+
+
+def _checked_names(models: Sequence[Path]) -> list[str]:
+    """Models of one name from different folders are numbered."""
+    names: list[str] = []
+    for path in models:
+        name, number = f"{path.stem}.checked.ifc", 1
+        while name.casefold() in map(str.casefold, names):
+            number += 1
+            name = f"{path.stem}-{number}.checked.ifc"
+        names.append(name)
+    return names
