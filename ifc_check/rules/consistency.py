@@ -17,6 +17,7 @@ DUPLICATE = Rule(
     "duplicated solids",
     "Of two solids in one place only one is measured. Identical ones are a warning. Ones that differ in size "
     "or grade are a failure, since it is not known which will be built.",
+    remedy="Delete the copy that will not be built, and export again.",
 )
 CONTRADICTION = Rule(
     "model.property-contradiction",
@@ -27,6 +28,7 @@ CONTRADICTION = Rule(
     "smaller stated size is a failure and a larger one a warning. Of two grades on one element neither is "
     "used. A girder plate whose stated yield strength is under its grade's fails, unless the project file "
     "gives the grade.",
+    remedy="Decide whether the property or the modelled plate and its grade is right, and correct the other.",
 )
 OVERRIDE = Rule(
     "model.project-contradiction",
@@ -34,6 +36,7 @@ OVERRIDE = Rule(
     MODEL_INTEGRITY,
     "contradicting project file",
     "The project file overrides the model's steel grades and bearings. Each difference is a warning.",
+    remedy="Bring the model into line with the project file, or remove the override if the model is right.",
 )
 UNDERSTOOD = Rule(
     "model.unrecognised",

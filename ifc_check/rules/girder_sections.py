@@ -33,6 +33,7 @@ WELDABLE = Rule(
     kds_14_31_05.STANDARD,
     "Table 3.1-1",
     "The SS grades are for members that are not welded. The model does not show welds, so this is a warning.",
+    remedy="Use a grade for welded structures, such as SM or HSB, or confirm that the plates are not welded.",
 )
 # A longitudinal stiffener stops this short of a splice, a transverse stiffener or the girder's end.
 _CUT_BACK = 150.0

@@ -26,6 +26,8 @@ LOAD_PATH = Rule(
     "without a bearing, or run more than 3 m past its last support.",
     "A girder that hangs from a cross beam is reported as unsupported. So is a cantilever, until "
     "supports.stations_m confirms it.",
+    remedy="Model the missing bearing, seat or pier, or move the parts until they touch. If the model leaves "
+    "out the supports on purpose, give supports.stations_m in the project file.",
 )
 FLOATING_BEARING = Rule(
     "model.floating-bearing",
@@ -34,6 +36,7 @@ FLOATING_BEARING = Rule(
     "floating bearing",
     f"A bearing must touch the girder above it and its seat below, to within {CONTACT:g} mm, and lie under "
     "the web of an I-girder.",
+    remedy="Move the bearing under the girder's web, and model the sole plate or plinth that fills any gap.",
 )
 GIRDER_GAP = Rule(
     "model.girder-gap",
@@ -42,6 +45,7 @@ GIRDER_GAP = Rule(
     "gap in a girder line",
     "The web and both flanges must run the whole length, in line. Up to 25 mm is a splice, and a break "
     "between two bearings of one pier is a joint.",
+    remedy="Extend or align the plates so that the web and both flanges meet, or export the missing piece.",
 )
 _OMITTED_KEY = "supports.substructure_omitted"
 _GROUNDED = (Kind.FOOTING, Kind.ABUTMENT)

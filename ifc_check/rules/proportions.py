@@ -25,6 +25,7 @@ WEB_SLENDERNESS = Rule(
     "longitudinal stiffener covers.",
     _I_GIRDERS,
     (limits.web_slenderness, limits.stiffened_web_slenderness),
+    remedy="Thicken the web or make it shallower, or add a longitudinal stiffener along the whole stretch.",
 )
 FLANGE_SLENDERNESS = Rule(
     "girder.flange-slenderness",
@@ -34,6 +35,7 @@ FLANGE_SLENDERNESS = Rule(
     "Each flange by itself, without its cover plate.",
     _I_GIRDERS,
     (limits.flange_slenderness,),
+    remedy="Thicken the flange, or use a narrower and thicker plate of the same area.",
 )
 FLANGE_WIDTH = Rule(
     "girder.flange-width",
@@ -43,6 +45,7 @@ FLANGE_WIDTH = Rule(
     "Each flange against the web's clear depth.",
     _I_GIRDERS,
     (limits.flange_width,),
+    remedy="Widen the flange to at least a sixth of the web's depth.",
 )
 FLANGE_THICKNESS = Rule(
     "girder.flange-thickness",
@@ -52,6 +55,7 @@ FLANGE_THICKNESS = Rule(
     "Each flange, without its cover plate, against the web's thickness.",
     _I_GIRDERS,
     (limits.flange_thickness,),
+    remedy="Thicken the flange to at least 1.1 times the web's thickness.",
 )
 FLANGE_BALANCE = Rule(
     "girder.flange-balance",
@@ -62,6 +66,7 @@ FLANGE_BALANCE = Rule(
     "plate is checked with and without it.",
     _I_GIRDERS,
     (limits.flange_lateral_inertia, limits.flange_inertia_ratio),
+    remedy="Widen or thicken the smaller flange. Width helps most.",
 )
 HYBRID_WEB = Rule(
     "girder.hybrid-web",
@@ -71,6 +76,7 @@ HYBRID_WEB = Rule(
     "Each plate has the yield strength of its own grade and thickness.",
     _I_GIRDERS,
     (limits.hybrid_web_strength,),
+    remedy="Use a stronger grade for the web, closer to that of the flanges.",
 )
 HYBRID_WEB_CEILING = Rule(
     "girder.hybrid-web-ceiling",
@@ -81,6 +87,8 @@ HYBRID_WEB_CEILING = Rule(
     "so a stronger web is a warning.",
     _I_GIRDERS,
     (limits.hybrid_web_ceiling,),
+    remedy="Use a web grade closer to that of the flanges, or accept that the web's extra strength is not "
+    "counted.",
 )
 
 

@@ -22,6 +22,7 @@ LEAST_THICKNESS = Rule(
     "where the model shows its root fillets.",
     "Railings, fasteners, and the splice plates and fillers of an I-girder are not covered.",
     (least_thickness, least_rolled_web_thickness),
+    remedy="Use a thicker plate, or a section with a thicker wall.",
 )
 _STRUCTURAL = (Kind.GIRDER, Kind.STIFFENER, Kind.CROSS_BEAM, Kind.MEMBER, Kind.PIER_COLUMN, Kind.PIER_CAP)
 _LARGEST_FASTENER = 120.0

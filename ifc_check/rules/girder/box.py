@@ -163,6 +163,8 @@ PROPORTIONS = limit_state(
         _TUB,
     ),
     validity="Composite single-cell boxes and tubs with spans of up to 105 m.",
+    remedy="Change the dimension that is out of range: thicken or steepen the webs, or enlarge the top "
+    "flanges.",
 )
 
 _SAGGING = (is_box, bending.is_composite, sagging.sags_anywhere)
@@ -192,6 +194,7 @@ SAGGING = limit_state(
         _NONCOMPACT,
     ),
     Part("deck", sagging.deck_crushing, sagging.SAGGING, _NONCOMPACT),
+    remedy="Thicken the overstressed flange, deepen the box, or use a stronger grade.",
 )
 HOGGING = limit_state(
     "box.flexure-hogging",
@@ -212,6 +215,8 @@ HOGGING = limit_state(
         (is_box, is_stretched),
     ),
     validity="Flanges with up to two longitudinal stiffeners.",
+    remedy="Thicken the bottom flange or add longitudinal stiffeners to it. Where tension governs, enlarge "
+    "the top flange.",
 )
 
 
@@ -247,6 +252,7 @@ BUILDING = limit_state(
         lambda c: bending.is_box_flange(c, not c.sagging),
         is_stretched,
     ),
+    remedy="Thicken or stiffen the plate that governs, or change the order of the pours.",
 )
 
 
@@ -270,6 +276,8 @@ TORSION = limit_state(
         ONCE,
         (is_box, lambda c: np.logical_not(_box(c).regular)),
     ),
+    remedy="Thicken the box flange for torsional shear. For distortion, set the internal diaphragms or cross "
+    "frames closer together.",
 )
 
 
@@ -301,6 +309,8 @@ FLANGE_STIFFENERS = limit_state(
     "for the least k, which is 1.",
     *(part for flange in FLANGES for part in _stiffener_parts(*flange)),
     validity="One or two equally spaced stiffeners.",
+    remedy="Use deeper flange stiffeners for rigidity and thicker ones for their outstand, of a grade no "
+    "weaker than the flange.",
 )
 
 
@@ -318,4 +328,5 @@ CONNECTOR_SPACING = limit_state(
     "R1 is cited as 4.3-272, which is a slenderness. It is read as the 0.57 of λp, with k = 4 between "
     "connectors.",
     Part("connectors", _connector_spacing, ONCE, (is_closed_box, bending.has_deck)),
+    remedy="Add lines of connectors across the flange, or thicken it.",
 )

@@ -177,6 +177,8 @@ LAYOUT = limit_state(
     Part(
         "penetration", lambda c: clause.penetration(c.g.connectors.height, c.section.slab.haunch), ONCE, _ANY
     ),
+    remedy="Change the studs' height, pitch, spacing or distance from the edge to meet the limit that is "
+    "broken.",
 )
 FATIGUE = limit_state(
     "girder.connector-fatigue",
@@ -185,6 +187,7 @@ FATIGUE = limit_state(
     "The pitch for the range of horizontal shear on the short-term section. The strength is never taken "
     "below its infinite-life value.",
     Part("connectors", _fatigue, ONCE, _ANY),
+    remedy="Reduce the pitch, or use more or larger studs in each row.",
 )
 STRENGTH = limit_state(
     "girder.connector-strength",
@@ -194,6 +197,7 @@ STRENGTH = limit_state(
     "plastic force.",
     Part("connectors", _strength, ONCE, _ANY),
     validity="Channels, and studs of up to 25 mm and 500 MPa.",
+    remedy="Add studs in this region, or use larger ones.",
 )
 CONTRAFLEXURE = limit_state(
     "girder.connector-contraflexure",
@@ -202,4 +206,5 @@ CONTRAFLEXURE = limit_state(
     "The connectors that anchor the deck's bars where composite action ends.",
     Part("connectors", _contraflexure, ONCE, (bending.is_i_girder, has_deck)),
     validity="I-girders with no connectors in the hogging zone.",
+    remedy="Add connectors round the point of contraflexure, or continue them through the hogging region.",
 )

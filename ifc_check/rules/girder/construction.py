@@ -74,6 +74,8 @@ FLANGES = limit_state(
     ),
     *map(_while_building, (*flanges.LATERAL_PARTS, *flanges.NET_PARTS)),
     validity=_VALIDITY,
+    remedy="Widen or thicken the flange, add permanent or temporary bracing, or change the order of the "
+    "pours.",
 )
 WEB = limit_state(
     "girder.construction-web",
@@ -85,6 +87,8 @@ WEB = limit_state(
         "web", _web, CONSTRUCTION, (is_unshored, unless(compresses_box_flange), is_compressed, web_may_buckle)
     ),
     validity=_VALIDITY,
+    remedy="Thicken the web, enlarge the compression flange, add a longitudinal stiffener, or change the "
+    "order of the pours.",
 )
 
 
@@ -125,6 +129,8 @@ DECK_BARS_IN_CONSTRUCTION = limit_state(
     "4.3.3.1.1.7",
     f"Where a stage stretches the hardened deck beyond 0.9 fr. {_LAYERS}",
     *_bar_parts(hogging(CONSTRUCTION)),
+    remedy="Extend the 1 % of longitudinal deck bars over this stretch, or change the order of the pours so "
+    "that it is cast later.",
 )
 DECK_BARS = limit_state(
     "girder.deck-reinforcement",
@@ -133,4 +139,6 @@ DECK_BARS = limit_state(
     "The clause names construction loads. It is also applied where Service II stretches the deck beyond "
     f"0.9 fr. {_LAYERS}",
     *_bar_parts(hogging(SERVICE)),
+    remedy="Give the deck at least 1 % of longitudinal bars over this stretch: SD400 or stronger, no larger "
+    "than D19, and at most 300 mm apart.",
 )

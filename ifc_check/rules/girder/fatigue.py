@@ -88,4 +88,6 @@ DETAILS = limit_state(
     ),
     validity="Load-induced fatigue. Distortion-induced fatigue and toughness are not covered.",
     standard=clause.STANDARD,
+    remedy="Use a detail of a better category, move it to a lower stress range, or enlarge the flange. A "
+    "stronger grade does not help.",
 )

@@ -77,6 +77,7 @@ COMPRESSION = limit_state(
     *on_flanges(_compression, True, STRENGTH, _in_scope, compression_is_discrete, is_compressed, _BY_STRESS),
     validity=_VALIDITY,
     family="flanges",
+    remedy="Widen or thicken the compression flange, or set the cross beams closer together.",
 )
 TENSION = limit_state(
     "girder.tension-flange",
@@ -86,6 +87,8 @@ TENSION = limit_state(
     *on_flanges(_tension, False, STRENGTH, _in_scope, tension_is_discrete, is_stretched, _BY_STRESS),
     validity=_VALIDITY,
     family="flanges",
+    remedy="Enlarge the tension flange or use a stronger grade. Closer cross beams reduce its lateral "
+    "bending.",
 )
 HELD = limit_state(
     "girder.braced-flange",
@@ -95,6 +98,7 @@ HELD = limit_state(
     Part("top flange", _held, STRENGTH, (_in_scope, _top_is_held, _top_has_own_sign, _BY_STRESS)),
     validity=_VALIDITY,
     family="flanges",
+    remedy="Enlarge the top flange, deepen the web, or use a stronger grade.",
 )
 _BY_MOMENT = (_in_scope, appendix_a.applies)
 APPENDIX_A = limit_state(
@@ -111,6 +115,8 @@ APPENDIX_A = limit_state(
     " ≥ 0.3, and one section "
     "along the unbraced length.",
     family="flanges",
+    remedy="Enlarge the flange that governs. Where buckling governs, widen it or set the cross beams closer "
+    "together.",
 )
 
 
@@ -144,6 +150,7 @@ LATERAL_BENDING = limit_state(
     "amplified in compression.",
     *LATERAL_PARTS,
     validity="Discretely braced flanges. Lateral bending from skew or a kink must be given as a stress.",
+    remedy="Set the cross beams closer together, or widen the flange.",
 )
 NET_SECTION = limit_state(
     "girder.net-section",
@@ -151,4 +158,5 @@ NET_SECTION = limit_state(
     "4.3.3.1.1.8",
     "The gross stress, without lateral bending.",
     *NET_PARTS,
+    remedy="Use fewer or smaller holes in a row, enlarge the flange, or move the splice to a lower moment.",
 )

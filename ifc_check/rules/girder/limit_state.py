@@ -62,10 +62,11 @@ def limit_state(
     validity: str = "",
     family: str = "",
     standard: str = STANDARD,
+    remedy: str = "",
 ) -> LimitState:
     """The rule's equations are found from its code, so the catalogue cannot fall behind."""
     used = _equations([call for part in parts for call in (part.inequality, *part.when)])
-    return LimitState(Rule(id, title, standard, clause, description, validity, used), parts, family)
+    return LimitState(Rule(id, title, standard, clause, description, validity, used, remedy), parts, family)
 
 
 def _equations(pending: list[Any]) -> tuple[Equation[..., Any], ...]:

@@ -116,6 +116,7 @@ COMPACT = limit_state(
     validity="Straight composite I-girders with D/tw ≤ 150, a compact web, and flanges of up to 460 MPa "
     "or both of 690 MPa.",
     family="sagging",
+    remedy="Enlarge the bottom flange, deepen the web, or use a stronger grade.",
 )
 NONCOMPACT = limit_state(
     "girder.flexure-noncompact",
@@ -127,6 +128,8 @@ NONCOMPACT = limit_state(
     Part("deck", deck_crushing, SAGGING, (lambda c: c.g.shored, *_NONCOMPACT)),
     validity="Composite I-girders that are not compact, which includes every curved or kinked one.",
     family="sagging",
+    remedy="Enlarge the overstressed flange, deepen the web, or use a stronger grade. Where the deck "
+    "governs, use a thicker deck or stronger concrete.",
 )
 DUCTILITY = limit_state(
     "girder.ductility",
@@ -136,4 +139,6 @@ DUCTILITY = limit_state(
     Part("section", _ductility, SAGGING, (is_composite, bends, unless(is_690))),
     Part("section", _ductility_690, SAGGING, (is_composite, bends, is_690)),
     validity="Composite I-girders and boxes.",
+    remedy="Raise the plastic axis with a thicker or stronger deck, or a larger top flange. A larger bottom "
+    "flange makes it worse.",
 )

@@ -53,6 +53,7 @@ FLANGE_STRESS = limit_state(
     Part("top flange", _top, SERVICE, (is_composite,)),
     Part("bottom flange", _bottom, SERVICE, (is_composite,)),
     *(_noncomposite(*flange) for flange in FLANGES),
+    remedy="Enlarge the overstressed flange, deepen the web, or use a stronger grade.",
 )
 WEB = limit_state(
     "girder.service-web",
@@ -61,6 +62,7 @@ WEB = limit_state(
     "The compression flange's stress against the web's bend-buckling strength, with and without traffic.",
     Part("web", _web, (*SERVICE, _NO_TRAFFIC), (unless(bending.web_cannot_buckle), bending.is_compressed)),
     validity="Every section but a composite one in sagging with D/tw ≤ 150.",
+    remedy="Thicken the web, add a longitudinal stiffener, or enlarge the compression flange.",
 )
 DECK = limit_state(
     "girder.service-deck",
@@ -69,4 +71,5 @@ DECK = limit_state(
     "At the top of the deck, with the short-term modular ratio for every load.",
     Part("deck", _deck, SERVICE[:1], (lambda c: c.g.shored, is_composite, bending.bends, sagging.is_compact)),
     validity="Compact composite sections in sagging, built on shoring.",
+    remedy="Use stronger concrete or a thicker deck, or deepen the girder.",
 )

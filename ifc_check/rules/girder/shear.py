@@ -159,6 +159,7 @@ SHEAR = limit_state(
     "shear, and never relieves it.",
     Part("web", _strength, STRENGTH),
     validity="Webs with no openings. A box web also carries the St Venant shear.",
+    remedy="Thicken the web, or set the transverse stiffeners closer together.",
 )
 CONSTRUCTION_SHEAR = limit_state(
     "girder.construction-shear",
@@ -166,6 +167,7 @@ CONSTRUCTION_SHEAR = limit_state(
     "4.3.3.1.3.3",
     "The stage's factored shear against the panel's buckling shear.",
     Part("web", _construction, CONSTRUCTION, (is_unshored,)),
+    remedy="Thicken the web, or set the transverse stiffeners closer together.",
 )
 WEB_FATIGUE = limit_state(
     "girder.web-fatigue",
@@ -175,4 +177,5 @@ WEB_FATIGUE = limit_state(
     "asked for.",
     Part("web", _fatigue, FATIGUE, (is_interior,)),
     validity="Interior panels of stiffened webs.",
+    remedy="Thicken the web. Closer stiffeners help only where the panel's own buckling coefficient is used.",
 )

@@ -112,6 +112,8 @@ TRANSVERSE_WIDTH = limit_state(
     ),
     Part(f"{_TRANSVERSE}, for the flange", _flange_width, ONCE, (unless(bending.is_closed_box),)),
     validity="Flat plates.",
+    remedy="Widen a stiffener that is too narrow for its web or flange, and thicken one that is too wide for "
+    "its thickness.",
 )
 TRANSVERSE_INERTIA = limit_state(
     "girder.stiffener-rigidity",
@@ -140,6 +142,7 @@ TRANSVERSE_INERTIA = limit_state(
     ),
     Part(_TRANSVERSE, _supports_longitudinal, ONCE, (is_stiffened,)),
     validity="Flat plates, on one side of the web or both.",
+    remedy="Widen the stiffener, which helps more than thickening it, or use a pair.",
 )
 
 
@@ -202,6 +205,8 @@ LONGITUDINAL = limit_state(
         (is_stiffened,),
     ),
     validity="A flat plate on one side of the web.",
+    remedy="Thicken the stiffener for its outstand, widen it for rigidity, or use a stronger grade for "
+    "stress. Closer transverse stiffeners reduce the rigidity that it needs.",
 )
 LONGITUDINAL_IN_CONSTRUCTION = limit_state(
     "girder.construction-stiffener",
@@ -209,6 +214,7 @@ LONGITUDINAL_IN_CONSTRUCTION = limit_state(
     "4.3.3.1.11.3",
     "Its flexural stress in one stage.",
     Part(_LONGITUDINAL, _stress, CONSTRUCTION, (is_stiffened, shear.is_unshored)),
+    remedy="Use a stronger grade for the stiffener, or enlarge the flange beside it to lower the stress.",
 )
 
 
@@ -243,4 +249,6 @@ COVER_PLATES = limit_state(
     "Length, thickness and end width. The welds or bolts that develop the plate beyond its theoretical "
     "end are not checked.",
     *(part for flange in FLANGES for part in _cover_parts(*flange)),
+    remedy="Lengthen the cover plate, make it thinner or widen its ends, whichever limit is broken. A "
+    "thicker flange can take its place.",
 )

@@ -117,6 +117,8 @@ BEARING_STIFFENER = limit_state(
         (_is_stiffened,),
     ),
     validity="Pairs of flat plates on the web of an I-girder, centred on the load.",
+    remedy="Provide full-depth stiffeners on both sides of the web over the bearing. If they are there, "
+    "thicken them or add a second pair.",
 )
 BARE_WEB = limit_state(
     "girder.concentrated-load",
@@ -132,4 +134,5 @@ BARE_WEB = limit_state(
         ONCE,
         (_BARE, _is_end_bearing),
     ),
+    remedy="Add a pair of bearing stiffeners, or lengthen the bearing plate, or thicken the web.",
 )

@@ -25,6 +25,8 @@ EXTERIOR = Rule(
     "each flange and its web's yield force.",
     "Steel I-girders. The deck's share and buckling are not compared.",
     (exterior_not_weaker,),
+    remedy="Give the exterior girder at least the section and grade of the interior ones, unless widening is "
+    "ruled out.",
 )
 _KEY = "analysis.widening_excluded"
 # Measured plates, and stations on a taper, differ by this much between like girders.

@@ -27,6 +27,8 @@ IMPORTED = Rule(
     f"analysis is used; where its dead-load moments differ from the model's by over {_AGREES:.0%} of their "
     f"peak; and where a moment or shear peaks under {_LOW:.0%} of the model's. Under {_INCREDIBLE:.0%}, as "
     "when tonnes are read as kN, the bridge cannot pass.",
+    remedy="Check the table's girders, cases, units and signs, and that its loads are unfactored and are "
+    "those of this model.",
 )
 
 

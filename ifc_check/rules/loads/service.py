@@ -18,6 +18,8 @@ DEFLECTION = Rule(
     "L/1000 with pedestrians. For a cantilever the limits are L/300 and L/375.",
     validity="The standard applies these limits when the owner asks for them.",
     equations=(deflection_limit,),
+    remedy="Stiffen the girders: a deeper web helps most, then larger flanges or another girder. A stronger "
+    "grade does not help.",
 )
 UPLIFT = Rule(
     id="bearing.uplift",
@@ -28,6 +30,8 @@ UPLIFT = Rule(
     "the permanent loads that hold it down, at their minimum factors, together with any anchorage.",
     validity="The analysis holds every bearing down, so its forces stand only if this passes.",
     equations=(no_uplift,),
+    remedy="Anchor the bearing against uplift or add a counterweight. A longer end span, wider bearing "
+    "spacing or less skew also helps.",
 )
 
 

@@ -25,6 +25,8 @@ VESSEL_COLLAPSE = Rule(
     description="The frequency, summed over all exposed parts and vessel classes, is at most 0.0001 a year "
     "for a critical bridge and 0.001 for a regular one.",
     equations=(annual_frequency, acceptable_frequency),
+    remedy="Strengthen the most exposed piers, protect them with fenders, dolphins or islands, or move them "
+    "away from the channel.",
 )
 IN_RANGE = Rule(
     id="loads.range-of-validity",

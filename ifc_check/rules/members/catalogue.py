@@ -53,6 +53,8 @@ SLENDERNESS = Rule(
     "so all bracing in a model counts as being in compression. It needs neither forces nor a grade.",
     "Plates and bars that are only in tension, and solid plate diaphragms, have no limit.",
     _SLENDERNESS,
+    remedy="Use a section with a larger least radius of gyration, or brace the member to shorten its free "
+    "length.",
 )
 PROPORTIONS = Rule(
     "member.proportions",
@@ -62,6 +64,7 @@ PROPORTIONS = Rule(
     "The balance of unequal flanges, and the slenderness and area of the web.",
     "",
     tuple(e for e in equations_in(proportions) if e not in (*_COVER, proportions.flange_rupture)),
+    remedy="Make the flanges more alike, or resize the web, whichever limit is broken.",
 )
 FLEXURE = Rule(
     "member.flexure",
@@ -77,6 +80,8 @@ FLEXURE = Rule(
         *equations_in(plates, compact_web, other_web, weak_axis, tubes, tees, angles, bars),
         proportions.flange_rupture,
     ),
+    remedy="Use a larger section. Where lateral-torsional buckling governs, add or widen flanges, or brace "
+    "the member sideways.",
 )
 SHEAR = Rule(
     "member.shear",
@@ -87,6 +92,7 @@ SHEAR = Rule(
     "unstiffened. A flat bar takes the buckling coefficient of a plate with a free edge.",
     "Not covered: unsymmetric sections, web openings, and unstiffened webs from h/tw = 260.",
     (design.shear, *(e for e in equations_in(shear) if e not in _STIFFENER)),
+    remedy="Use a section with a thicker web or wall.",
 )
 STIFFENERS = Rule(
     "member.stiffeners",
@@ -96,6 +102,8 @@ STIFFENERS = Rule(
     "Their rigidity and outstand, where the web needs them to carry its shear.",
     "",
     _STIFFENER,
+    remedy="Widen the stiffeners for rigidity and thicken them for their outstand, or thicken the web until "
+    "it needs none.",
 )
 COVER_PLATE = Rule(
     "member.cover-plate",
@@ -105,6 +113,7 @@ COVER_PLATE = Rule(
     "The length of a welded cover plate past its theoretical cut-off.",
     "The welds themselves are not checked.",
     _COVER,
+    remedy="Extend the cover plate further past its theoretical cut-off.",
 )
 TENSION = Rule(
     "member.tension",
@@ -114,6 +123,8 @@ TENSION = Rule(
     "Yielding of the gross section with φ = 0.90, and rupture of the effective net section with φ = 0.75.",
     "Bolts, welds, gussets and block shear are not checked.",
     (design.tension, *_TENSION),
+    remedy="Use a larger section or a stronger grade. Where rupture governs, use fewer holes in a row or a "
+    "longer connection.",
 )
 COMPRESSION = Rule(
     "member.compression",
@@ -128,6 +139,8 @@ COMPRESSION = Rule(
         *equations_in(compression),
         *(e for e in equations_in(axial) if e not in (*_SLENDERNESS, *_TENSION, *equations_in(compression))),
     ),
+    remedy="Use a section with more area or a larger radius of gyration, or brace the member to shorten its "
+    "free length.",
 )
 INTERACTION = Rule(
     "member.interaction",
@@ -144,6 +157,8 @@ INTERACTION = Rule(
         design.euler_load,
         design.second_order_moment,
     ),
+    remedy="Use a larger section, or brace the member to shorten its free length. Start with the largest "
+    "term of the sum.",
 )
 TORSION = Rule(
     "member.torsion",
@@ -153,6 +168,7 @@ TORSION = Rule(
     "Yielding or buckling with φ = 0.90. Over a fifth of that strength, also together with the other forces.",
     "Round tubes, and boxes with walls up to h/t = 260.",
     equations_in(torsion),
+    remedy="Use a larger tube or a thicker wall, or reduce the load's eccentricity.",
 )
 RULES = (
     SLENDERNESS,

@@ -20,6 +20,7 @@ PRESENT = Rule(
     STANDARD,
     "4.2",
     "Without one the joint keeps only 45 to 70 % of its strength.",
+    remedy="Add a diaphragm inside the column, in line with each flange of the beam.",
 )
 THICKNESS = Rule(
     "joint.diaphragm-thickness",
@@ -29,6 +30,7 @@ THICKNESS = Rule(
     "The thickness that makes up for the manhole, so that the flange yields first.",
     f"Db/R of at least 0.25. {_STUDIED}",
     (paper.thick_enough, paper.required_thickness, paper.joint_angle),
+    remedy="Thicken the diaphragm, or make its manhole smaller.",
 )
 PROPORTIONS = Rule(
     "joint.diaphragm-proportions",
@@ -38,6 +40,7 @@ PROPORTIONS = Rule(
     "A ring at least a quarter of the radius deep, and as thick as the flange.",
     "",
     (paper.least_web_height, paper.as_thick_as_flange),
+    remedy="Make the manhole smaller, or thicken the diaphragm to at least the flange's thickness.",
 )
 STRENGTH = Rule(
     "joint.strength-ratio",
@@ -47,6 +50,7 @@ STRENGTH = Rule(
     "The joint's yield strength, over that of the same joint with a solid diaphragm.",
     THICKNESS.validity,
     (paper.full_strength, paper.stiffness_strength_ratio),
+    remedy="Thicken the diaphragm, or make its manhole smaller.",
 )
 OFFSET = Rule(
     "joint.diaphragm-offset",
@@ -56,6 +60,7 @@ OFFSET = Rule(
     "The beam is checked for a joint of full strength, so a loss from an offset is a failure.",
     f"Offsets of up to two thicknesses. {_STUDIED}",
     (paper.in_line, paper.offset_strength_ratio),
+    remedy="Move the diaphragm into line with the beam's flange.",
 )
 MANHOLE = Rule(
     "joint.manhole",
@@ -65,6 +70,7 @@ MANHOLE = Rule(
     "The paper recommends Db/R of at least 0.75 where there is no rib. Less is a warning.",
     "",
     (paper.recommended_web_height,),
+    remedy="Make the manhole smaller, or stiffen its edge with a rib.",
 )
 WAIVER = Rule(
     "joint.stress-check-waiver",
@@ -75,6 +81,8 @@ WAIVER = Rule(
     "conditions. One that is not met is a warning, since the required thickness takes that check's place.",
     "",
     (paper.small_column, paper.thin_flange, paper.small_manhole, paper.stocky_diaphragm, paper.large_rib),
+    remedy="Make sure that the diaphragm has its required thickness. Where the older rules apply, meet the "
+    "condition or check its stresses.",
 )
 RULES = (PRESENT, THICKNESS, PROPORTIONS, STRENGTH, OFFSET, MANHOLE, WAIVER)
 

@@ -13,20 +13,28 @@ from ifc_check.standards.kim_2021 import performance
 _COLUMNS = "Reinforced concrete columns of constant section: round or rectangular, solid or hollow."
 
 
-def _code(id: str, title: str, clause: str, description: str, *equations: Equation[..., Any]) -> Rule:
+def _code(
+    id: str, title: str, clause: str, description: str, *equations: Equation[..., Any], remedy: str = ""
+) -> Rule:
     validity = (
         _COLUMNS if id.startswith("pier.") else "Bearings that are fixed, guided or free; not isolators."
     )
-    return Rule(id, title, kds_24_17_11.STANDARD, clause, description, validity, equations)
+    return Rule(id, title, kds_24_17_11.STANDARD, clause, description, validity, equations, remedy)
 
 
-def _concrete(id: str, title: str, clause: str, description: str, *equations: Equation[..., Any]) -> Rule:
-    return Rule(id, title, kds_24_14_21.STANDARD, clause, description, _COLUMNS, equations)
+def _concrete(
+    id: str, title: str, clause: str, description: str, *equations: Equation[..., Any], remedy: str = ""
+) -> Rule:
+    return Rule(id, title, kds_24_14_21.STANDARD, clause, description, _COLUMNS, equations, remedy)
 
 
-def _research(id: str, title: str, clause: str, description: str, *equations: Equation[..., Any]) -> Rule:
+def _research(
+    id: str, title: str, clause: str, description: str, *equations: Equation[..., Any], remedy: str = ""
+) -> Rule:
     validity = "A research finding, made on solid round columns. It warns, and never fails a bridge."
-    return Rule(id, f"{title} (research)", kim_2021.STANDARD, clause, description, validity, equations)
+    return Rule(
+        id, f"{title} (research)", kim_2021.STANDARD, clause, description, validity, equations, remedy
+    )
 
 
 REINFORCEMENT = Rule(
@@ -36,9 +44,15 @@ REINFORCEMENT = Rule(
     "",
     "The bars and hoops are known, from the model or the project file, and the two agree. If they are not "
     "known, it gives the reinforcement that the earthquake would need.",
+    remedy="Make the column's bars in the model and in the project file agree.",
 )
 BAR_GRADE = _code(
-    "pier.bar-grade", "Grade of bars", "4.6.2.1", "No stronger than 500 MPa.", detailing.bar_grade
+    "pier.bar-grade",
+    "Grade of bars",
+    "4.6.2.1",
+    "No stronger than 500 MPa.",
+    detailing.bar_grade,
+    remedy="Use bars and hoops with a yield strength of 500 MPa or less.",
 )
 STEEL_RATIO = _code(
     "pier.steel-ratio",
@@ -47,6 +61,7 @@ STEEL_RATIO = _code(
     "From 1 % to 6 % of the gross area.",
     detailing.least_steel,
     detailing.most_steel,
+    remedy="Add main bars if there are too few. If there are too many, enlarge the column.",
 )
 HOOP_SIZE = _code(
     "pier.hoop-size",
@@ -54,6 +69,7 @@ HOOP_SIZE = _code(
     "4.6.3.3",
     "Bars are compared by the number in their names.",
     detailing.hoop_size,
+    remedy="Use a larger bar for the hoops.",
 )
 HOOP_SPACING = _code(
     "pier.hoop-spacing",
@@ -64,6 +80,7 @@ HOOP_SPACING = _code(
     detailing.hoop_spacing,
     detailing.hoop_spacing_at_laps,
     detailing.leg_spacing,
+    remedy="Set the hoops closer together, or add cross-ties where their legs are too far apart.",
 )
 HOOP_ANCHORAGE = _code(
     "pier.hoop-anchorage",
@@ -72,6 +89,7 @@ HOOP_ANCHORAGE = _code(
     "Hoops continue into the footing, and into the cap of a bent. Their hooks and splices are not measured: "
     "the project file confirms them.",
     detailing.hoop_extension,
+    remedy="Continue the hoops into the footing and the cap, and detail their hooks and splices to 4.6.3.5.",
 )
 HOLLOW_WALL = _code(
     "pier.hollow-wall",
@@ -80,6 +98,7 @@ HOLLOW_WALL = _code(
     "Outer hoops are enough if the section is controlled by flexure and they are thick enough. Otherwise the "
     "project file confirms the inner hoops and cross ties.",
     detailing.hoop_without_cross_ties,
+    remedy="Use thicker outer hoops, or add inner hoops and cross-ties through the wall.",
 )
 LAPS = _code(
     "pier.lap-splices",
@@ -88,6 +107,7 @@ LAPS = _code(
     "None in a plastic hinge, and elsewhere no more than half the bars within 600 mm of one another.",
     detailing.no_laps,
     detailing.staggered_laps,
+    remedy="Move laps out of the plastic hinge and stagger them, or use continuous bars.",
 )
 FLEXURE = _code(
     "pier.seismic-flexure",
@@ -99,6 +119,8 @@ FLEXURE = _code(
     forces.second_order_moment,
     forces.design_moment,
     forces.flexural_strength,
+    remedy="Add main bars or enlarge the column, or share the earthquake among more fixed piers. A stronger "
+    "column raises the shear that it and its footing must take.",
 )
 DUCTILITY = _code(
     "pier.required-ductility",
@@ -110,6 +132,8 @@ DUCTILITY = _code(
     ductility.required_ductility,
     ductility.greatest_ductility,
     ductility.ductility_limit,
+    remedy="Raise the column's flexural strength with more main bars, or share the earthquake among more "
+    "fixed piers. Keep the concrete to 50 MPa.",
 )
 CONFINEMENT = _code(
     "pier.confinement",
@@ -127,6 +151,7 @@ CONFINEMENT = _code(
     ductility.steel_term,
     ductility.ductile_hoop_ratio,
     ductility.ductile_confinement,
+    remedy="Use larger or closer hoops in the end zone.",
 )
 SEISMIC_SHEAR = _code(
     "pier.seismic-shear",
@@ -143,6 +168,7 @@ SEISMIC_SHEAR = _code(
     ductility.axial_shear,
     ductility.nominal_shear,
     ductility.ductile_shear_strength,
+    remedy="Use larger or closer hoops. More main bars raise the shear at overstrength, and do not help.",
 )
 STEEL_STRENGTH = _concrete(
     "pier.steel-strength",
@@ -150,6 +176,7 @@ STEEL_STRENGTH = _concrete(
     "4.6.6.2",
     "At least 13.5 % of that of the concrete.",
     columns.least_steel_strength,
+    remedy="Add main bars, or use larger ones.",
 )
 TIES = _concrete(
     "pier.ties",
@@ -158,12 +185,14 @@ TIES = _concrete(
     "The thinnest hoop and the widest gap over the clear height.",
     columns.tie_size,
     columns.tie_spacing,
+    remedy="Use larger or closer hoops between the end zones.",
 )
 BAR_ANCHORAGE = _concrete(
     "pier.bar-anchorage",
     "Anchorage of main bars",
     "4.5.4, 4.5.5",
     "The lengths in the footing, the cap and the laps are not worked out: the project file confirms them.",
+    remedy="Give the main bars their full anchorage and lap lengths, and confirm it in the project file.",
 )
 AXIAL_FLEXURE = _concrete(
     "pier.axial-flexure",
@@ -173,6 +202,7 @@ AXIAL_FLEXURE = _concrete(
     columns.design_stress,
     columns.least_eccentricity,
     columns.axial_flexure,
+    remedy="Add main bars, enlarge the column, or use stronger concrete.",
 )
 SLENDERNESS = _concrete(
     "pier.slenderness",
@@ -183,6 +213,7 @@ SLENDERNESS = _concrete(
     columns.buckling_load,
     columns.moment_magnifier,
     columns.magnifier_limit,
+    remedy="Enlarge the column's section, or shorten its free height.",
 )
 SHEAR = _concrete(
     "pier.shear",
@@ -194,6 +225,7 @@ SHEAR = _concrete(
     columns.hoop_shear,
     columns.strut_shear,
     columns.column_shear,
+    remedy="Use larger or closer hoops, or enlarge the column.",
 )
 FAILURE_MODE = _research(
     "pier.failure-mode",
@@ -205,6 +237,7 @@ FAILURE_MODE = _research(
     performance.plastic_rotation,
     performance.plastic_displacement,
     performance.ultimate_displacement,
+    remedy="Use larger or closer hoops, until the shear curve stays above the flexural one.",
 )
 SUPPLY = _research(
     "pier.supplied-ductility",
@@ -212,6 +245,7 @@ SUPPLY = _research(
     "2.3.3",
     "The ductility at the performance point, against the one that the earthquake demands.",
     performance.ductility_supply,
+    remedy="Use larger or closer hoops in the plastic hinge.",
 )
 ASPECT_RATIO = _research(
     "pier.aspect-ratio",
@@ -219,6 +253,7 @@ ASPECT_RATIO = _research(
     "4.2.3",
     "Warns below a shear span of twice the depth.",
     performance.least_aspect_ratio,
+    remedy="Use a taller or more slender column, or design it to stay elastic in shear.",
 )
 REQUIRED_R = _research(
     "pier.required-r",
@@ -226,6 +261,7 @@ REQUIRED_R = _research(
     "4.2.3",
     "Warns below about 4, where the method asks for too few hoops to rule out a shear failure.",
     performance.least_required_factor,
+    remedy="Choose the hoops from the shear performance curve, and not from the confinement formula alone.",
 )
 OVERSIZED = _research(
     "pier.oversized",
@@ -233,6 +269,8 @@ OVERSIZED = _research(
     "3.4",
     "Warns if a pier that holds the deck along the bridge has an actual R under 2, and "
     "gives the diameter that brings it closest.",
+    remedy="Consider a smaller column or fewer main bars, as far as the other loads allow, so that it yields "
+    "before its bearings and footing.",
 )
 MECHANISM = _research(
     "pier.mechanism",
@@ -241,6 +279,8 @@ MECHANISM = _research(
     "Ductile if the bearings outlast the pier's overstrength, and brittle if they break before it yields.",
     performance.force_at_strength,
     performance.ductile_mechanism,
+    remedy="Use bearings that outlast the pier's overstrength, or a pier that yields sooner. If the pier "
+    "fails in shear, add hoops first.",
 )
 OF_CONCRETE_COLUMNS = tuple(rule for rule in list(vars().values()) if isinstance(rule, Rule))
 """All the rules above, in their order."""
@@ -260,6 +300,8 @@ HORIZONTAL = _code(
     forces.single_span_force,
     forces.connection_force,
     forces.connection_strength,
+    remedy="Use a bearing with more horizontal resistance, add shear keys, or share the force among more "
+    "fixed or guided bearings.",
 )
 VERTICAL = _code(
     "bearing.vertical-force",
@@ -267,6 +309,7 @@ VERTICAL = _code(
     "4.2.5, 4.2.7.1",
     "The greatest factored reaction, against the resistance in the project file.",
     forces.bearing_strength,
+    remedy="Use a bearing with more vertical resistance.",
 )
 SEISMIC_UPLIFT = _code(
     "bearing.seismic-uplift",
@@ -274,6 +317,7 @@ SEISMIC_UPLIFT = _code(
     "4.2.7.1",
     "The earthquake's overturning does not lift a bearing.",
     no_uplift,
+    remedy="Tie the bearing down against uplift, or set the bearings further apart across the bridge.",
 )
 SEAT_LENGTH = _code(
     "bearing.seat-length",
@@ -282,6 +326,7 @@ SEAT_LENGTH = _code(
     "From a girder's end to the front edge of the concrete under it, along the girder.",
     forces.least_seat_length,
     forces.seat_length,
+    remedy="Widen the seat towards the span, or extend the girder's end further over it.",
 )
 END_GAP = _code(
     "bearing.end-gap",
@@ -289,4 +334,5 @@ END_GAP = _code(
     "4.2.8",
     "To the back wall or the next girder, against the seismic displacement and 40 % of the thermal movement.",
     forces.end_gap,
+    remedy="Widen the gap by setting back the wall or the girder's end, and check the seat length again.",
 )
