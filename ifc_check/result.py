@@ -52,6 +52,12 @@ class InputFile(Record):
     sha256: str
 
 
+class PluginRecord(Record):
+    name: str
+    package: str
+    version: str
+
+
 class ElementRecord(Record):
     """An IFC element. GlobalIds can repeat, so it is known by its file and entity number."""
 
@@ -135,6 +141,7 @@ class Check(Record):
     clause: str
     equation: str | None = None
     component: str
+    """Empty for a check of the whole run, such as a broken plug-in's. That bears on every component."""
     subject: str = ""
     """The part of the component, such as `top flange`."""
     station_m: float | None = None
@@ -169,6 +176,8 @@ class Result(Record):
     models: list[ModelFile] = []
     input_files: list[InputFile] = []
     """Those other than the models."""
+    plugins: list[PluginRecord] = []
+    """Those that were installed, whether they worked or not."""
     bridge: BridgeRecord = Field(default_factory=BridgeRecord)
     components: list[ComponentRecord] = []
     assumptions: list[Assumption] = []

@@ -1,13 +1,14 @@
 """The project file: what the engineer says about the bridge. Everything in it is optional."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from ifc_check.bridge.project.deck import Connectors, DeckSettings, GirderSettings
 from ifc_check.bridge.project.loads import Analysis, Loads, Traffic
 from ifc_check.bridge.project.materials import Materials
 from ifc_check.bridge.project.members import Members
 from ifc_check.bridge.project.model import ModelSettings, Supports
+from ifc_check.bridge.project.rules import RuleSelection, WaiverSettings
 from ifc_check.bridge.project.seismic import Bearings, Piers, Seismic
 from ifc_check.bridge.project.values import Word
 from ifc_check.bridge.roles import Role
@@ -30,6 +31,10 @@ class Project(Settings):
     seismic: Seismic = Seismic()
     piers: Piers = Piers()
     bearings: Bearings = Bearings()
+    rules: RuleSelection = RuleSelection()
+    waivers: list[WaiverSettings] = []
+    plugins: dict[str, dict[str, Any]] = {}
+    """Each plug-in's own settings, under its name. A plug-in that has a table here is required."""
 
 
 def read_project(path: Path) -> Project:
