@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Literal
 
 from ifc_check import pipeline, records
+from ifc_check.bridge.project.keys import project_keys
 from ifc_check.errors import InputError
 from ifc_check.language import Language
 from ifc_check.result import Result
@@ -14,6 +15,7 @@ from ifc_check.writing.bcf import bcf_archive
 from ifc_check.writing.files import require_no_input, write_all
 from ifc_check.writing.forces_csv import forces_csv
 from ifc_check.writing.property_sets import checked_copy
+from ifc_check.writing.report import report_html
 from ifc_check.writing.results_json import results_json
 
 _FORCES = "forces.csv"
@@ -62,13 +64,15 @@ def _outputs(result: Result, inspection: pipeline.Inspection, request: Request) 
     paths = [source.path for source in sources]
     # The issues date from the model, so that the same input gives the same bytes.
     saved = datetime.fromtimestamp(int(max(path.stat().st_mtime for path in paths)), UTC)
-    scene = records.scene_of(inspection.bridges)  # noqa: F841
+    scene = records.scene_of(inspection.bridges)
 
     files = {"results.json": results_json(result)}
 
     files["issues.bcf"] = bcf_archive(result, saved)
 
     files[_FORCES] = forces_csv(result)
+
+    files["report.html"] = report_html(result, scene, request.language, list(project_keys()))
 
     for index, name in enumerate(_checked_names(paths)):
         files[name] = checked_copy(sources[index].step, result, index)

@@ -1,0 +1,64 @@
+"""How a check's numbers, place and clause are written, on the first screen and on its sheet alike."""
+
+import re
+from collections.abc import Iterable
+
+from ifc_check.result import Check
+
+_LEAST_SHOWN_EXCESS = 1.001
+_UNIT = re.compile(r"_(mm[234]?|m|MPa|kPa|kNm|kN|N|deg|s|g|C|Hz|t|percent|(?:kN|N|m|km)_per_\w+)$")
+_UNIT_SPELLING = (
+    ("_per_", "/"),
+    ("kNm", "kN·m"),
+    ("deg", "°"),
+    ("percent", "%"),
+    ("2", "²"),
+    ("3", "³"),
+    ("4", "⁴"),
+)
+
+
+def ratio(utilisation: float) -> str:
+    """Three decimals, and never 1.000 for a failure."""
+    return f"{max(utilisation, _LEAST_SHOWN_EXCESS) if utilisation > 1 else utilisation:.3f}"
+
+
+def stations(check: Check) -> str:
+    if check.stretch_m and check.stretch_m[0] < check.stretch_m[1]:
+        return f"{metres(check.stretch_m[0])}–{metres(check.stretch_m[1])} m"
+    return "" if check.station_m is None else f"{metres(check.station_m)} m"
+
+
+def metres(length: float) -> str:
+    return f"{round(length, 2):g}"
+
+
+def state(check: Check) -> str:
+    """The status, with a waived finding told apart from a warning."""
+    return "waived" if check.waiver else check.status.value
+
+
+def is_standard(name: str) -> bool:
+    """A published source, which has a number or a year, and not a topic such as model integrity."""
+    return any(map(str.isdigit, name))
+
+
+def equation_number(check: Check) -> str:
+    """Unless it only repeats the clause."""
+    return "" if not check.equation or check.equation == check.clause else check.equation
+
+
+def listed(names: Iterable[str], most: int = 6) -> str:
+    distinct = list(dict.fromkeys(filter(None, names)))
+    return ", ".join(distinct[:most]) + (f" +{len(distinct) - most}" if len(distinct) > most else "")
+
+
+def name_and_unit(key: str) -> tuple[str, str]:
+    """`web_depth_mm` is `web_depth` in mm. In `r_t` the last letter is a subscript."""
+    found = _UNIT.search(key)
+    if not found or (len(found[1]) == 1 and found.start() < 4):
+        return key, ""
+    unit = found[1]
+    for typed, printed in _UNIT_SPELLING:
+        unit = unit.replace(typed, printed)
+    return key[: found.start()], unit
