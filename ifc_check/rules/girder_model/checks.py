@@ -1,7 +1,7 @@
 """All the limit states of one recognised girder, and of the stiffeners on it."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from math import nan
 
@@ -13,17 +13,17 @@ from ifc_check.bridge.sources import Missing
 from ifc_check.result import Status
 from ifc_check.rules.context import Context, Findings
 from ifc_check.rules.finding import Finding, Place, could_not_check, not_applicable, not_checked
-from ifc_check.rules.girder import box, catalogue, construction, flanges, sagging, stiffeners
+from ifc_check.rules.girder import box, catalogue, construction, stiffeners
 from ifc_check.rules.girder.bracing import Lengths
-from ifc_check.rules.girder.engine import Checking, Station
-from ifc_check.rules.girder.limit_state import NOT_APPLICABLE, LimitState
+from ifc_check.rules.girder.engine import Station
+from ifc_check.rules.girder.limit_state import LimitState
 from ifc_check.rules.girder.stations import Effects, GirderStations
 from ifc_check.rules.girder.tree import at, stacked, with_value
 from ifc_check.rules.girder_model import connector_checks, stiffener_checks, topics
 from ifc_check.rules.girder_model.boxes import NO_TORQUE
 from ifc_check.rules.girder_model.braces import brace_points
 from ifc_check.rules.girder_model.casting import Casting, Stage
-from ifc_check.rules.girder_model.envelopes import envelopes
+from ifc_check.rules.girder_model.envelopes import Envelopes
 from ifc_check.rules.girder_model.line import Line
 from ifc_check.rules.girder_model.member import Member
 from ifc_check.rules.girder_model.stiffener_checks import OnPlates
@@ -49,10 +49,6 @@ _BUILDING = [
     *(state for state in catalogue.CONSTRUCTION_FLEXURE if state not in _ON_THEIR_OWN),
     *catalogue.CONSTRUCTION_SHEAR,
 ]
-_STRENGTH = (
-    *(sagging.COMPACT, sagging.NONCOMPACT, box.SAGGING, box.HOGGING),
-    *(flanges.COMPRESSION, flanges.TENSION, flanges.HELD, flanges.APPENDIX_A),
-)
 
 
 def girder_findings(girder: Girder, context: Context) -> ByComponent:
@@ -119,10 +115,12 @@ def _findings(member: Member, found: ByComponent) -> OnPlates:
         Lengths(line.x, line.beside, points) for points in ([top] if top == bottom else [top, bottom])
     ]
     braced = [lengths.applied_to(g) for lengths in flange_lengths]
-    yield from _finished(member, braced)
+    envelopes = Envelopes(line)
+    yield from _finished(member, braced, envelopes)
     yield from _on_girder(connector_checks.connector_findings(member, braced[-1]))
     if member.plant:
-        yield from _building(member, braced, flange_lengths)
+        yield from _building(member, braced, flange_lengths, envelopes)
+    envelopes.record(braced[-1])
 
 
 def _by_flange(states: Sequence[LimitState], number: int, count: int) -> Sequence[LimitState]:
@@ -138,27 +136,19 @@ def _given_bars(member: Member, g: GirderStations) -> GirderStations:
     return g if is_given else with_value(g, "section.slab.bar_area", nan)
 
 
-def _finished(member: Member, braced: list[GirderStations]) -> OnPlates:
-    line, used = member.line, {sense: np.full(member.line.count, NOT_APPLICABLE) for sense in (True, False)}
+def _finished(member: Member, braced: list[GirderStations], envelopes: Envelopes) -> OnPlates:
     for number, g in enumerate(braced):
-        checking = member.checking(g, member.stations(g))
-        yield from _on_girder(member.findings(checking, _by_flange(_FINISHED, number, len(braced))))
-        for sense, row in _utilisations(checking, member.loaded(_by_flange(_STRENGTH, number, len(braced)))):
-            used[sense] = np.maximum(used[sense], row)
-    line.context.details.setdefault("girders", {})[line.girder.id] = envelopes(line, g, used)
+        checking, states = member.checking(g, member.stations(g)), _by_flange(_FINISHED, number, len(braced))
+        yield from _on_girder(member.findings(checking, states))
+        envelopes.note(checking, member.loaded(states))
     bars = member.checking(_given_bars(member, g), member.stations(g, whole=True))
     yield from _on_girder(member.findings(bars, catalogue.DECK_BARS))
     yield from stiffener_checks.longitudinal(member, g, stiffeners.LONGITUDINAL, checking.stations)
 
 
-def _utilisations(checking: Checking, states: Sequence[LimitState]) -> Iterator[tuple[bool, np.ndarray]]:
-    for part in (part for state in states for part in state.parts):
-        yield from (
-            (case.sagging, row) for case, row in zip(part.loadings, checking.table(part), strict=False)
-        )
-
-
-def _building(member: Member, braced: list[GirderStations], flange_lengths: list[Lengths]) -> OnPlates:
+def _building(
+    member: Member, braced: list[GirderStations], flange_lengths: list[Lengths], envelopes: Envelopes
+) -> OnPlates:
     line, count = member.line, member.line.count
     assert member.plant and line.forces
     if member.g.box and not np.all(member.g.box.closed):
@@ -190,7 +180,9 @@ def _building(member: Member, braced: list[GirderStations], flange_lengths: list
                 g, "box.construction_torques", torques if line.forces.method == "grillage" else ignored
             )
         checking = member.checking(g, in_stages(member.stations(finished)))
-        yield from _on_girder(member.findings(checking, _by_flange(_BUILDING, number, len(braced))))
+        states = _by_flange(_BUILDING, number, len(braced))
+        yield from _on_girder(member.findings(checking, states))
+        envelopes.note(checking, member.loaded(states))
     if np.any(g.construction.hardened):
         bars = member.checking(_given_bars(member, g), in_stages(member.stations(finished, whole=True)))
         yield from _on_girder(member.findings(bars, [construction.DECK_BARS_IN_CONSTRUCTION]))

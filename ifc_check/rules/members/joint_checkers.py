@@ -26,6 +26,8 @@ def joints(joint: Component, context: Context) -> Findings:
     of_beam = max(_strengths((part for cap in caps for part in cap.parts), context), default=0.0)
     for flange in joint.details_of(FlangeJoint):
         inputs = {name: Input(value) for name, value in replace(flange, shown=True).properties().items()}
+        sizes = {name: given.value.value for name, given in inputs.items()}
+        context.details.setdefault("joints", {}).setdefault(joint.id, {})[flange.flange] = sizes
         own = _strengths((part for part in joint.parts if part.element.guid in flange.guids), context)
         for rule, finding in _flange_findings(flange, is_weaker=min(own, default=of_beam) < of_beam):
             yield rule, replace(finding, place=Place(flange.flange, guids=flange.guids), inputs=inputs)

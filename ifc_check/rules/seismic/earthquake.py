@@ -159,13 +159,13 @@ def earthquake(context: Context) -> Earthquake:
     }
     responses = {name: _response(context, own, spectrum) for name, own in shafts.items()}
     chosen = "gross" if given.stiffness == "gross" else given.yield_stiffness
+    corners = [0.2 * spectrum.corner_period, spectrum.corner_period]
+    periods = np.union1d(np.geomspace(0.02, 5, 60), corners).tolist()
     context.details.setdefault("seismic", {}).update(
         periods_s=_periods(responses[chosen].modes),
         stiffness=chosen,
         corner_period_s=spectrum.corner_period,
-        spectrum=[
-            {"period_s": T, "acceleration_g": float(spectrum(T))} for T in np.geomspace(0.02, 5, 40).tolist()
-        ],
+        spectrum=[{"period_s": T, "acceleration_g": float(spectrum(T))} for T in periods],
         analyses={name: _summary(responses[name], shafts[name]) for name in responses},
     )
     inputs = {**context.derived(bridge_forces).inputs, **inputs, **context.derived(restraints).inputs}

@@ -1,6 +1,7 @@
 """The checks of one concrete column of a model."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from math import hypot
 from typing import Any
@@ -8,7 +9,6 @@ from typing import Any
 import numpy as np
 
 from ifc_check.analysis.column_section import ColumnSection, Hoops, smeared_bars
-from ifc_check.analysis.moment_curvature import material_laws
 from ifc_check.bridge.column import AXES, DIRECTIONS, inset
 from ifc_check.bridge.sources import Missing, Origin, Sourced
 from ifc_check.rules.context import Findings
@@ -18,6 +18,13 @@ from ifc_check.rules.seismic import catalogue as rules
 from ifc_check.rules.seismic import column_rules, performance
 from ifc_check.rules.seismic.column_loads import loads_on
 from ifc_check.rules.seismic.columns import PierColumn
+from ifc_check.rules.seismic.curves import (
+    curves_record,
+    demand_record,
+    mechanism_record,
+    rounded,
+    section_record,
+)
 from ifc_check.rules.seismic.design import Design, Hinge
 from ifc_check.rules.seismic.earthquake import CASES, Earthquake, earthquake
 from ifc_check.rules.seismic.given import attempted, design_method, on_support
@@ -56,6 +63,7 @@ def column_findings(column: PierColumn) -> Findings:
         pass  # Each rule below says so.
     else:
         yield from reinforcement_findings(column)
+    _record_section(column)
     yield from attempted(lambda: detailing_findings(column), *_DETAILING)
     yield from attempted(
         lambda: other_load_findings(
@@ -66,6 +74,15 @@ def column_findings(column: PierColumn) -> Findings:
     curves: dict[int, Performance] = {}
     yield from attempted(lambda: _curve_findings(column, curves), rules.FAILURE_MODE)
     yield from attempted(lambda: _seismic_findings(column, curves), *_SEISMIC)
+
+
+def _record_section(column: PierColumn) -> None:
+    """As it is checked, or else with the bars that the model has."""
+    with suppress(Missing, OutOfRange):
+        sections = column.context.details.setdefault("column_sections", {})
+        sections[column.component.id] = section_record(column.shape, column.solid.bars, None)
+        section = column.design.section
+        sections[column.component.id] = section_record(section.shape, section.bars, section.hoops)
 
 
 def _record(column: PierColumn, axis: int) -> dict[str, Any]:
@@ -84,25 +101,11 @@ def _curve_findings(column: PierColumn, curves: dict[int, Performance]) -> Findi
     curves |= {axis: performance.performance_of(design, axial, axis) for axis in AXES}
     _set_property(column, failure_mode=column_rules.worst_mode(curves)[1], dead_load_kN=axial / 1e3)
     for axis, found in curves.items():
-        curve = found.section_curve
         _record(column, axis).update(
-            failure_mode=found.failure_mode,
-            values=_rounded(performance.performance_values(design, found, axial, axis)),
-            other_codes=_rounded(performance.other_codes_values(design, axial, axis, None)),
-            core_strain_limit=material_laws(design.section).core_limit,
-            limited_by=curve.limited_by,
-            interaction_kN_kNm=(design.surface.diagram(axis)[::2] / (1e3, 1e6)).round().tolist(),
-            moment_curvature_per_km_kNm=np.c_[curve.curvatures * 1e6, curve.moments / 1e6][::-2][::-1]
-            .round(2)
-            .tolist(),
-            flexure_curve_mm_kN=(found.flexure / (1, 1e3)).round(1).tolist(),
-            shear_curve_mm_kN=(found.shear / (1, 1e3)).round(1).tolist(),
+            curves_record(design, found, axial, axis),
+            other_codes=rounded(performance.other_codes_values(design, axial, axis, None)),
         )
     return column_rules.curve_findings(replace(design, inputs={**loads.inputs, **design.inputs}), curves)
-
-
-def _rounded(values: dict[str, float]) -> dict[str, float]:
-    return {name: float(f"{value:.5g}") for name, value in values.items()}
 
 
 def _seismic_findings(column: PierColumn, curves: dict[int, Performance]) -> Findings:
@@ -121,22 +124,12 @@ def _seismic_findings(column: PierColumn, curves: dict[int, Performance]) -> Fin
         )
         mu_Delta = max(hinge.required_ductility for hinge in own)
         _record(column, axis).update(
-            other_codes=_rounded(performance.other_codes_values(design, axial, axis, mu_Delta)),
+            other_codes=rounded(performance.other_codes_values(design, axial, axis, mu_Delta)),
             required_ductility=round(mu_Delta, 3),
-            demands=[_demand(hinge) for hinge in own],
+            demands=[demand_record(hinge) for hinge in own],
         )
     yield from column_rules.research_findings(hinges, curves, method.value)
     yield from attempted(lambda: _mechanism(column, quake, hinges, curves), rules.MECHANISM)
-
-
-def _demand(hinge: Hinge) -> dict[str, Any]:
-    axial = [round(force / 1e3) for force in hinge.forces.axial]
-    found = {
-        "elastic_moment_kNm": hinge.moment / 1e6,
-        "required_R": hinge.required_R,
-        "period_s": hinge.period or 0,
-    }
-    return {"at": hinge.forces.subject, "axial_kN": axial, **_rounded(found)}
 
 
 def _mechanism(
@@ -151,8 +144,7 @@ def _mechanism(
     for axis in held:
         hinge = max((h for h in hinges if h.forces.case == CASES[axis]), key=lambda hinge: hinge.required_R)
         found = YieldRange.of(hinge, max(hypot(*forces[axis, :2]) for forces in seats.values()))
-        mechanism = found.mechanism(capacity) if capacity else None
-        _record(column, axis)["mechanism"] = {"mechanism": mechanism, **_rounded(found.values())}
+        _record(column, axis)["mechanism"] = mechanism_record(found, capacity)
         inputs = {**hinge.design.inputs, **({"H_r": Input(given, "kN")} if given else {})}
         brittle = curves[hinge.axis].failure_mode in performance.BRITTLE
         yield rules.MECHANISM, found.finding(capacity, _CAPACITY, brittle, DIRECTIONS[axis], inputs)
