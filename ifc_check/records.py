@@ -1,7 +1,7 @@
 """The bridge and the rules' findings as the plain records of a result."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -75,10 +75,15 @@ def component_record(component: Component, context: Context) -> ComponentRecord:
 
 def check_records(findings: Findings, bridge: Bridge) -> list[Check]:
     guids = {component: component.guids for component in bridge.components}
-    return [
-        rule.record(finding, component.id, guids[component], _place_region(component, finding.place, bridge))
-        for component, rule, finding in findings
-    ]
+    regions: dict[Hashable, Region | None] = {}
+    checks = []
+    for component, rule, finding in findings:
+        place = finding.place
+        key = component, place.station is None, place.stretch or place.station, place.guids
+        if key not in regions:
+            regions[key] = _place_region(component, place, bridge)
+        checks.append(rule.record(finding, component.id, guids[component], regions[key]))
+    return checks
 
 
 def rule_records(findings: Findings) -> list[RuleRecord]:
@@ -120,12 +125,9 @@ def _place_region(component: Component, place: Place, bridge: Bridge) -> Region 
         margin = _AROUND_A_STATION if end - start < _AROUND_A_STATION else 0.0
         stations = np.linspace(max(start - margin, 0), min(end + margin, component.length), 9)
         outline = component.outline
-        corners = [
-            np.column_stack([component.axis.point(stations, side * outline.half_width), levels])
-            for side in (-1, 1)
-            for levels in (outline.top(stations), outline.bottom(stations))
-        ]
-        return _region(np.concatenate(corners), bridge)
+        plan = component.axis.point(stations, np.array([[-1], [1]]) * outline.half_width).reshape(-1, 2)
+        levels = [outline.top(stations), outline.bottom(stations)]
+        return _region(np.array([[*plan.min(0), np.min(levels)], [*plan.max(0), np.max(levels)]]), bridge)
     named = [part.vertices for part in component.parts if part.element.guid in place.guids]
     return _region(np.concatenate(named), bridge) if 0 < len(named) < len(component.parts) else None
 

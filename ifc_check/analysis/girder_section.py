@@ -17,6 +17,8 @@ SLIVER = 1e-6
 
 
 def select(condition: Mask, then: Array, otherwise: Array) -> Array:
+    if isinstance(condition, bool | np.bool_) and isinstance(then, float) and isinstance(otherwise, float):
+        return np.float64(then if condition else otherwise)
     return np.where(condition, then, otherwise)[()]
 
 

@@ -1,6 +1,7 @@
 """Traffic on a grid: from influence lines to the envelopes of the standard's load cases."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, fields
 
 import numpy as np
@@ -57,11 +58,21 @@ def load_cases(
     )
 
 
+def _one_ahead(influences: Iterable[Influence]) -> Iterator[Influence]:
+    """The solver lets go of the interpreter, so a second core finds the next lines while these are loaded."""
+    remaining = iter(influences)
+    with ThreadPoolExecutor(1) as solver:
+        coming = solver.submit(next, remaining, None)
+        while (influence := coming.result()) is not None:
+            coming = solver.submit(next, remaining, None)
+            yield influence
+
+
 def live_forces(
     grid: Grid, influences: Iterable[Influence], cases: Callable[[Influence], Live[Envelope]]
 ) -> Live[Forces[Envelope]]:
     whole = Live(*(Envelope(*np.zeros((2, grid.effect_count))) for _ in fields(Live)))
-    for influence in influences:
+    for influence in _one_ahead(influences) if grid.twists else influences:
         for name, part in vars(cases(influence)).items():
             getattr(whole, name).max[influence.rows] = part.max
             getattr(whole, name).min[influence.rows] = part.min

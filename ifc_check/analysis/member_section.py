@@ -6,7 +6,6 @@ from functools import lru_cache
 
 import numpy as np
 import shapely
-from scipy.optimize import brentq
 from shapely import affinity
 
 from ifc_check.analysis.warping import Warping, warping
@@ -116,7 +115,11 @@ def _bending(section: shapely.Geometry) -> Bending:
         return section.intersection(shapely.box(left - 1, level, right + 1, top + 1))
 
     I = _integral(section, 0, 2)
-    axis = brentq(lambda level: above(level).area - section.area / 2, bottom, top, xtol=1e-7)
+    # Halving, since importing scipy's root finders takes longer than all of a bridge's sections.
+    low, high, axis = bottom, top, (bottom + top) / 2
+    while high - low > 1e-7 and abs(excess := above(axis).area / section.area - 0.5) > 1e-12:
+        low, high = (axis, high) if excess > 0 else (low, axis)
+        axis = (low + high) / 2
     return Bending(I, I / top, -I / bottom, section.area * above(axis).centroid.y, axis)
 
 

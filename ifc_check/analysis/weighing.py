@@ -151,7 +151,8 @@ def running_total(ranges: Floats, amounts: Floats, at: Floats) -> Floats:
     """How much lies before each of `at`, of amounts that are each spread evenly over a range."""
     if not len(amounts):
         return np.zeros(np.shape(at))
-    edges, index = np.unique(ranges.ravel(), return_inverse=True)
+    edges = np.unique(ranges)
+    index = np.searchsorted(edges, ranges.ravel())
     steps = np.outer(amounts / np.diff(ranges)[:, 0], [1, -1]).ravel()
     intensity = np.cumsum(np.bincount(index, steps))[:-1]
     return np.interp(at, edges, np.cumsum([0, *(intensity * np.diff(edges))]))

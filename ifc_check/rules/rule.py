@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from ifc_check.result import Check, InputRecord, Region, RuleRecord, StepRecord
@@ -54,9 +55,7 @@ class Rule:
             needs=list(finding.needs),
             assumptions=sorted({given.value.key for given in inputs.values() if given.value.is_assumed}),
             inputs=[
-                InputRecord(
-                    symbol=symbol, value=given.value.value, unit=given.unit, source=given.value.source
-                )
+                _input_record(symbol, given.value.value, given.unit, given.value.source)
                 for symbol, given in inputs.items()
             ],
             steps=[step_record(step) for step in finding.steps],
@@ -64,8 +63,18 @@ class Rule:
         )
 
 
+# Records are frozen, so the many checks that quote one value or step can share it.
+@lru_cache(maxsize=1 << 14, typed=True)
+def _input_record(symbol: str, value: float | bool | str, unit: str, source: str) -> InputRecord:
+    # Zero's sign would otherwise be that of whichever came first.
+    return InputRecord(
+        symbol=symbol, value=value + 0.0 if isinstance(value, float) else value, unit=unit, source=source
+    )
+
+
+@lru_cache(maxsize=1 << 14)
 def step_record(step: Step) -> StepRecord:
-    return StepRecord(**{**vars(step), "value": _tidy(step.value)})
+    return StepRecord(**{**step._asdict(), "value": _tidy(step.value)})
 
 
 def _metres(length: float) -> float:
@@ -74,4 +83,4 @@ def _metres(length: float) -> float:
 
 def _tidy(value: float | None) -> float | None:
     """Without the last digits, which differ between machines."""
-    return float(f"{value:.9g}") if value is not None and math.isfinite(value) else None
+    return float(f"{value:.9g}") + 0.0 if value is not None and math.isfinite(value) else None

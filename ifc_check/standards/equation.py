@@ -7,10 +7,10 @@ recorded, which is meant for a second run on the floats of the governing station
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property, reduce, update_wrapper
 from inspect import getdoc, signature
-from typing import Any, Generic, ParamSpec, TypeAlias, TypeVar
+from typing import Any, Generic, NamedTuple, ParamSpec, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -41,6 +41,8 @@ class Comparison:
     @property
     def utilisation(self) -> Array:
         """Above 1 is a failure. It is infinite with no capacity, and NaN where an input is."""
+        if isinstance(self.demand, float) and isinstance(self.capacity, float) and self.capacity > 0:
+            return float(self.demand) / float(self.capacity)
         demand, capacity = np.asarray(self.demand, float), np.asarray(self.capacity, float)
         with np.errstate(divide="ignore", invalid="ignore"):
             ratio = np.where(capacity > 0, demand / capacity, np.where(demand > capacity, np.inf, 0.0))
@@ -55,8 +57,7 @@ def at_least(value: Array, limit: Array) -> Comparison:
     return Comparison(demand=limit, capacity=value, minimum=True)
 
 
-@dataclass(frozen=True)
-class Step:
+class Step(NamedTuple):
     """One recorded call. `value` is None for an inequality."""
 
     equation: str
@@ -109,7 +110,7 @@ class Equation(Generic[P, R]):
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
         value: Any = self.function(*args, **kwargs)
         if isinstance(value, Comparison):
-            value = replace(value, equation=self.number, unit=self.unit)
+            value = Comparison(value.demand, value.capacity, value.minimum, self.number, self.unit)
         steps = _steps.get()
         if steps is not None:
             self._record(steps, value, args, kwargs)
@@ -117,18 +118,11 @@ class Equation(Generic[P, R]):
 
     def _record(self, steps: list[Step], value: Any, args: tuple[Any, ...], kwargs: dict[str, Any]) -> None:
         inequality = isinstance(value, Comparison)
-        if any(map(np.ndim, (value.demand, value.capacity) if inequality else (value,))):
+        if _is_many(value.demand) or _is_many(value.capacity) if inequality else _is_many(value):
             return
-        step = Step(
-            equation=self.number,
-            symbol=self.symbol,
-            formula=self.formula.text(),
-            substituted=self.formula.text(
-                self._defaults | dict(zip(self.inputs, args, strict=False)) | kwargs
-            ),
-            value=None if inequality else float(value),
-            unit=self.unit,
-        )
+        substituted = self.formula.text(self._defaults | dict(zip(self.inputs, args, strict=False)) | kwargs)
+        number = None if inequality else float(value)
+        step = Step(self.number, self.symbol, self.formula.text(), substituted, number, self.unit)
         if step not in steps:
             steps.append(step)
 
@@ -143,12 +137,15 @@ def equation(number: str, symbol: str = "", unit: str = "") -> Callable[[Callabl
 
 def branches(*cases: tuple[Mask, Callable[[], Array]], otherwise: Callable[[], Array]) -> Array:
     """The first case whose condition holds, by element. A case that no element takes is not evaluated."""
+    if not any(_is_many(condition) for condition, _ in cases):
+        with np.errstate(divide="ignore", invalid="ignore"):
+            return _plain(next((compute for holds, compute in cases if holds), otherwise)())
     value: Array = np.nan
     undecided: Mask = np.True_
     for condition, compute in (*cases, (True, otherwise)):
         taken = np.logical_and(undecided, condition)
         undecided = np.logical_and(undecided, np.logical_not(condition))
-        if np.any(taken):
+        if taken.any():
             with np.errstate(divide="ignore", invalid="ignore"):
                 value = np.where(taken, compute(), value)
     return _plain(value)
@@ -166,5 +163,10 @@ def maximum(*values: Array) -> Array:
     return reduce(np.maximum, values)
 
 
+def _is_many(value: Any) -> bool:
+    """`np.ndim` would first make an array of a float, which is most of the time of a traced equation."""
+    return isinstance(value, np.ndarray) and value.ndim > 0
+
+
 def _plain(value: Array) -> Array:
-    return value if np.ndim(value) else float(value)
+    return value if _is_many(value) else float(value)

@@ -2,6 +2,7 @@
 
 import ast
 import inspect
+import linecache
 import math
 import textwrap
 from collections.abc import Callable, Mapping
@@ -33,7 +34,7 @@ class Formula:
     """The expression that a one-statement function returns."""
 
     def __init__(self, function: Callable[..., Any]) -> None:
-        definition = ast.parse(textwrap.dedent(inspect.getsource(function))).body[0]
+        definition = ast.parse(_source(function)).body[0]
         assert isinstance(definition, ast.FunctionDef)
         body = definition.body[1:] if ast.get_docstring(definition) else definition.body
         if len(body) != 1 or not isinstance(body[0], ast.Return) or body[0].value is None:
@@ -52,7 +53,23 @@ class Formula:
         if values is None:
             return self._symbolic
         # Like girders and stiffeners ask for the same text many times.
-        return self._substituted(tuple((name, float(v)) for name, v in values.items() if isinstance(v, Real)))
+        return self._substituted(tuple((name, float(v)) for name, v in values.items() if _is_number(v)))
+
+
+def _source(function: Callable[..., Any]) -> str:
+    """Of a module's own function without `inspect.getsource`, which tokenises at ten times the cost."""
+    code = function.__code__
+    lines = linecache.getlines(code.co_filename, function.__globals__)
+    last = max(end for _, end, *_ in code.co_positions() if end)
+    if not lines or not lines[code.co_firstlineno - 1].startswith(("@", "def ")):
+        return textwrap.dedent(inspect.getsource(function))
+    while last < len(lines) and lines[last].startswith((" ", ")")):
+        last += 1
+    return "".join(lines[code.co_firstlineno - 1 : last])
+
+
+def _is_number(value: Any) -> bool:
+    return isinstance(value, float | Real)
 
 
 def _render(node: ast.expr, values: Mapping[str, Any]) -> tuple[str, int]:

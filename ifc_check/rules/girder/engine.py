@@ -1,7 +1,9 @@
 """From limit states and stations to findings: the governing place of each part in each stretch."""
 
+import math
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from hashlib import sha256
 from typing import Any, TypeVar
 
 import numpy as np
@@ -52,7 +54,7 @@ class Checking:
         self.g, self.stations, self.memory = g, stations, memory or Memory()
         self._prints = fingerprints(g, len(stations))
         self._survey = Survey(g, len(stations))
-        self._whole = b"".join(self._prints)
+        self._whole = sha256(b"".join(self._prints)).digest()
         stretches: dict[tuple[float, float] | None, list[int]] = {}
         for index, station in enumerate(stations):
             stretches.setdefault(station.place.stretch, []).append(index)
@@ -74,8 +76,8 @@ class Checking:
     def faults_or_greatest(self, state: LimitState, index: int) -> list[Finding]:
         """At one station: the parts that do not pass, or else the one that is used most."""
         found: list[Finding] = []
-        used = {part: self.table(part)[:, index].max() for part in state.parts}
-        for part in sorted(used, key=lambda part: -np.inf if np.isnan(used[part]) else -used[part]):
+        used = {part: float(self.table(part)[:, index].max()) for part in state.parts}
+        for part in sorted(used, key=lambda part: -np.inf if math.isnan(used[part]) else -used[part]):
             if not (found and used[part] <= 1):
                 found += self._governing(part, state.parts, np.array([index]))
         return found
@@ -83,7 +85,7 @@ class Checking:
     def _governing(self, part: Part, rivals: Sequence[Part], indices: Indices) -> Iterator[Finding]:
         table = self.table(part)[:, indices]
         unchecked = False
-        for case, column in np.argwhere(np.isnan(table)):
+        for case, column in zip(*np.isnan(table).nonzero(), strict=True):
             # The arrays only show that some station read an unknown. The station's own floats settle it.
             worked = self._worked(part, case, indices[column])
             if worked.finding and worked.finding.utilisation is None:

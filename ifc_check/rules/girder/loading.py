@@ -133,7 +133,7 @@ def all_of(c: Loaded, *conditions: Condition) -> Mask:
     """Later conditions are not asked once no station is left, so their inputs are not needed."""
     holds: Mask = np.True_
     for condition in conditions:
-        if np.any(holds):
+        if np.count_nonzero(holds):
             holds = holds & condition(c)
     return holds
 

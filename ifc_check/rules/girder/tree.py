@@ -1,5 +1,6 @@
 """Nested dataclasses of per-station values: cut down to some stations, changed by path, and watched."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import fields, is_dataclass, replace
 from functools import cache
@@ -71,6 +72,8 @@ def with_value(node: T, path: str, value: Any) -> T:
 
 
 def is_unknown(value: Any) -> Any:
+    if isinstance(value, float):
+        return math.isnan(value)
     return np.isnan(value) if value.dtype.kind == "f" else value.dtype.kind == "U" and value == UNKNOWN_LABEL
 
 
@@ -111,13 +114,13 @@ class Watched:
             value, path, unit = getattr(node, name), prefix + name, units[name] or unit
             if isinstance(value, tuple):
                 value = tuple(Watched(member, read, index, f"{path}.", unit) for member in value)
-            elif is_dataclass(value):
+            elif hasattr(value, "__dataclass_fields__"):
                 value = Watched(value, read, index, f"{path}.", unit)
             elif value is not None:
                 # numpy's scalars divide by zero without raising, and negate as masks do.
                 value = np.asarray(value)
                 value = value[index if index is not None and value.ndim else ()]
-                if index is not None or np.any(is_unknown(value)):
+                if index is not None or np.count_nonzero(is_unknown(value)):
                     read.append((path, value, unit))
         if index is not None or len(read) == noted:
             setattr(self, name, value)

@@ -152,8 +152,9 @@ class Member:
     def completed(self, finding: Finding) -> Finding:
         """With the elements that it concerns, and the settings behind the values that it read."""
         inputs, place = dict(finding.inputs), finding.place
+        paths = "\n" + "\n".join(finding.inputs)
         for start, settings in self.line.rests_on.items():
-            if any(path.startswith(start) for path in finding.inputs):
+            if f"\n{start}" in paths:
                 inputs |= settings
         return replace(
             finding, inputs=inputs, place=replace(place, guids=place.guids or tuple(self._guids(place)))

@@ -1,7 +1,8 @@
 """The two extremes of a load effect."""
 
+import math
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -20,6 +21,10 @@ class Envelope:
         bounds: list[Any] = []
         for effect in effects:
             bounds += [effect.max, effect.min] if isinstance(effect, Envelope) else [effect]
+        if all(isinstance(bound, float) or getattr(bound, "ndim", None) == 0 for bound in bounds):
+            ordered = sorted(map(float, bounds))
+            if not math.isnan(sum(ordered)):
+                return Envelope(cast(Any, np.float64(ordered[-1])), cast(Any, np.float64(ordered[0])))
         stacked = np.array(np.broadcast_arrays(*bounds), float)
         return Envelope(stacked.max(axis=0), stacked.min(axis=0))
 
