@@ -3,7 +3,7 @@
 import hashlib
 import os
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +16,8 @@ from ifc_check.bridge.project.model import LENGTH_UNITS_MM
 from ifc_check.bridge.settings import validate
 from ifc_check.bridge.sources import Origin, Sourced
 from ifc_check.errors import InputError
+from ifc_check.extensions.faults import with_faults
+from ifc_check.extensions.loading import Plugins, load_plugins
 from ifc_check.reading.elements import Model
 from ifc_check.reading.reader import read_models
 from ifc_check.recognition.recognise import recognise
@@ -25,6 +27,7 @@ from ifc_check.rules.context import Context
 from ifc_check.rules.engine import run_rules
 from ifc_check.rules.loads.imported_rows import entries_by_component
 from ifc_check.rules.steel import unconfirmed_grades
+from ifc_check.rules.waivers import left_out, require_known_rules, with_waivers
 
 FilePath = str | os.PathLike[str]
 Progress = Callable[[str], None]
@@ -39,6 +42,7 @@ class Inspection:
     bridge: Bridge
     forces: ForceTable | None = None
     input_files: tuple[InputFile, ...] = ()
+    plugins: Plugins = field(default_factory=Plugins)
 
     @property
     def bridges(self) -> tuple[Bridge, ...]:
@@ -54,12 +58,6 @@ def check(
     project: FilePath | Mapping[str, Any] | None = None,
     forces: FilePath | None = None,
 ) -> Result:
-    """Check one bridge, and write nothing.
-
-    `models` is an IFC file, or several that are parts of one bridge. `project` is a project file, or its
-    content as a dictionary. `forces` is a table of girder forces to use in place of the analysis.
-    Raises `InputError` where the command would exit with status 2.
-    """
     return check_bridge(inspect(models, project, forces=forces))
 
 
@@ -76,11 +74,15 @@ def inspect(
         settings = validate(Project, dict(project or {}), "project")
     else:
         settings = read_project(Path(project))
+    plugins = load_plugins(settings)
+    # A plug-in that did not load may own the rule that is named, and the run is incomplete anyway.
+    if not plugins.faults:
+        require_known_rules(settings, plugins.rules)
     table = None if forces is None else read_forces(Path(forces), settings.analysis.forces)
     unit = settings.model.length_unit
     model = read_models(paths, progress, length_unit_mm=LENGTH_UNITS_MM[unit] if unit else None)
     progress(f"Recognising {len(model.elements)} elements")
-    bridge = recognise(model, settings)
+    bridge = recognise(model, _with_mappings(settings, plugins))
     if model.assumed_unit:
         unit_name = next(
             name for name, mm in LENGTH_UNITS_MM.items() if mm == model.assumed_unit.length_unit_mm
@@ -90,7 +92,13 @@ def inspect(
         )
     others = [("project", project), ("forces", forces), *(("mappings", m) for m in settings.model.mappings)]
     files = [_input_file(role, Path(path)) for role, path in others if isinstance(path, str | os.PathLike)]
-    return Inspection(model, settings, bridge, table, tuple(files))
+    return Inspection(model, settings, bridge, table, tuple(files), plugins)
+
+
+def _with_mappings(project: Project, plugins: Plugins) -> Project:
+    """The plug-ins' come first, so that the project's own have the last word."""
+    model = project.model.model_copy(update={"mappings": [*plugins.mappings, *project.model.mappings]})
+    return project.model_copy(update={"model": model})
 
 
 def _input_file(role: Any, path: Path) -> InputFile:
@@ -99,24 +107,27 @@ def _input_file(role: Any, path: Path) -> InputFile:
 
 def describe(inspection: Inspection) -> Result:
     """The bridge with no checks, which is therefore incomplete."""
-    return _as_one(
-        [_result(inspection, Context(bridge, inspection.project), []) for bridge in inspection.bridges]
-    )
+    faults = [reason for _, reason in inspection.plugins.faults]
+    contexts = [Context(bridge, inspection.project, notes=faults) for bridge in inspection.bridges]
+    return _as_one([_result(inspection, context, []) for context in contexts])
 
 
 def check_bridge(inspection: Inspection, progress: Progress = silent) -> Result:
     """A table of forces is for the first bridge of a model that holds several."""
     results: list[Result] = []
+    plugins = inspection.plugins
+    omitted = left_out(inspection.project.rules, plugins.rules)
     for bridge in inspection.bridges:
         progress(f"Checking {len(bridge.components)} components")
         context = Context(bridge, inspection.project, imported=None if results else inspection.forces)
         # A table that names what the model lacks is an error, whichever rules run.
         context.derived(entries_by_component)
-        findings = list(run_rules(context, CHECKERS))
+        # The plug-ins' come last, and so see the properties that analysis adds.
+        findings = [*run_rules(context, CHECKERS, omitted), *run_rules(context, plugins.checkers, omitted)]
         used = (given.value for _, _, finding in findings for given in finding.inputs.values())
         context.assumptions.extend(value for value in used if value.is_assumed)
         results.append(_result(inspection, context, findings))
-    return _as_one(results)
+    return with_waivers(with_faults(_as_one(results), plugins.faults), inspection.project, omitted)
 
 
 def _as_one(results: list[Result]) -> Result:
@@ -166,6 +177,7 @@ def _result(inspection: Inspection, context: Context, findings: records.Findings
             for f in model.files
         ],
         input_files=list(inspection.input_files),
+        plugins=inspection.plugins.records,
         bridge=records.bridge_record(context),
         components=[records.component_record(component, context) for component in bridge.components],
         assumptions=assumptions,

@@ -1,14 +1,15 @@
 """A whole check, from files to files: what the command, the service and a batch all do."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 from ifc_check import pipeline, records
 from ifc_check.bridge.project.keys import project_keys
 from ifc_check.errors import InputError
+from ifc_check.extensions.formats import all_outputs
 from ifc_check.language import Language
 from ifc_check.result import Result
 from ifc_check.writing.bcf import bcf_archive
@@ -24,7 +25,7 @@ _FORCES = "forces.csv"
 @dataclass(frozen=True)
 class Request:
     models: Sequence[Path]
-    project: Path | None = None
+    project: Path | Mapping[str, Any] | None = None
     forces: Path | None = None
     previous: Path | None = None
     """The BCF file of the last run, with whatever people have added to it."""
@@ -43,7 +44,15 @@ def check_into(
     inspection = pipeline.inspect(request.models, request.project, progress, request.forces)
     result = pipeline.check_bridge(inspection, progress)
     progress("Writing the results")
-    files = _outputs(result, inspection, request)
+    others = (request.project, request.forces, request.previous, *inspection.project.model.mappings)
+    result, files = all_outputs(
+        result,
+        lambda final: _outputs(final, inspection, request),
+        inspection.plugins,
+        str(request.language),
+        folder,
+        inputs=[*request.models, *(path for path in others if isinstance(path, Path))],
+    )
     write_all(folder, files)
     return result, list(files)
 

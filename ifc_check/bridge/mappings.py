@@ -29,6 +29,10 @@ class MappingFile(Settings):
     properties: dict[Quantity, list[str]] = {}
 
 
+def read_mapping(path: Path) -> MappingFile:
+    return validate(MappingFile, read_toml(path), str(path))
+
+
 def ks_grades(text: str) -> list[str]:
     """The KS steel grades that a text names, without the suffixes that do not change their strength."""
     found = _KS_GRADE.findall(unicodedata.normalize("NFKC", text).upper())
@@ -66,7 +70,7 @@ class Mappings:
 
     def __init__(self, user_files: Sequence[Path] = ()) -> None:
         paths = [*sorted(BUILT_IN.glob("*.toml")), *user_files]
-        files = [validate(MappingFile, read_toml(path), str(path)) for path in paths]
+        files = [read_mapping(path) for path in paths]
         self._words = _by_word(file.words for file in files)
         self._classes = _by_word(file.classes for file in files)
         self._substances = _by_word(file.substances for file in files)

@@ -1,10 +1,12 @@
 """What `rules` and `explain` print."""
 
+import sys
 import textwrap
 from typing import Any
 
 from ifc_check.cli.terminal import print_json, say, table
-from ifc_check.rules.catalogue import RULES, find_rule
+from ifc_check.extensions.loading import Plugins, load_plugins
+from ifc_check.rules.catalogue import find_rule
 from ifc_check.rules.rule import Rule
 from ifc_check.standards.equation import Equation
 
@@ -13,9 +15,18 @@ def _formula(equation: Equation[..., Any]) -> str:
     return f"{equation.symbol} = {equation.formula.text()}" if equation.symbol else equation.formula.text()
 
 
-def _entry(rule: Rule) -> dict[str, Any]:
+def working_plugins() -> Plugins:
+    """What is wrong with the others goes to standard error."""
+    plugins = load_plugins()
+    for _, reason in plugins.faults:
+        print("ifc-check:", reason, file=sys.stderr)
+    return plugins
+
+
+def _entry(rule: Rule, plugin: str | None) -> dict[str, Any]:
     return {
         "id": rule.id,
+        "plugin": plugin,
         "title": rule.title,
         "standard": rule.standard,
         "clause": rule.clause,
@@ -29,16 +40,20 @@ def _entry(rule: Rule) -> dict[str, Any]:
 
 
 def show_catalogue(as_json: bool) -> None:
+    plugins = working_plugins()
     if as_json:
-        print_json([_entry(rule) for rule in RULES.values()])
+        print_json([_entry(rule, plugins.owners.get(rule.id)) for rule in plugins.rules.values()])
     else:
-        rows = ((rule.id, rule.title, f"{rule.standard}, {rule.clause}") for rule in RULES.values())
+        rows = ((rule.id, rule.title, f"{rule.standard}, {rule.clause}") for rule in plugins.rules.values())
         table("", ("Rule", "Checks", "Clause"), rows)
 
 
 def explain(name: str) -> None:
-    rule = find_rule(name)
+    plugins = working_plugins()
+    rule = find_rule(name, plugins.rules)
     say(f"{rule.id}: {rule.title}", "bold")
+    if owner := plugins.owners.get(rule.id):
+        say(f"From the plug-in {owner}")
     say(f"{rule.standard}, {rule.clause}\n")
     say(textwrap.fill(rule.description, 100))
     if rule.validity:

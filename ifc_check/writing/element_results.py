@@ -26,10 +26,12 @@ def element_results(result: Result, model_index: int) -> list[tuple[list[Element
     # An assumption that no check claims, such as the unit of length, lies under them all.
     claimed = {key for check in result.checks for key in check.assumptions}
     general = [assumption for assumption in result.assumptions if assumption.key not in claimed]
+    # So does a check of the whole run, such as a broken plug-in's.
+    of_the_run = checks.get("", [])
     found = []
     for (ids, named), elements in groups.items():
-        status = min((verdict(checks[id_], general) for id_ in ids), key=_WORST_FIRST.index)
-        own = [check for id_ in ids for check in checks[id_]]
+        status = min((verdict(checks[id_] + of_the_run, general) for id_ in ids), key=_WORST_FIRST.index)
+        own = [check for id_ in ids for check in checks[id_]] + of_the_run
         assumed = sorted(
             {*(key for check in own for key in check.assumptions), *(each.key for each in general)}
         )
@@ -39,6 +41,7 @@ def element_results(result: Result, model_index: int) -> list[tuple[list[Element
             "Component": ", ".join(ids),
             **_governing(own),
             **_counts(own),
+            **_waivers(own),
             "Assumptions": ", ".join(assumed),
             "Needs": ", ".join(sorted({key for check in own for key in check.needs})),
             "CheckedWith": f"ifc-check {result.version}".strip(),
@@ -73,4 +76,18 @@ def _counts(checks: list[Check]) -> Values:
         "ChecksFailed": counts[Status.FAIL],
         "ChecksNotMade": counts[Status.NOT_CHECKED],
         "Warnings": counts[Status.WARNING],
+    }
+
+
+def _waivers(checks: list[Check]) -> Values:
+    """The rules under each reason, so that a pass which rests on a waiver says so."""
+    rules: dict[str, dict[str, None]] = defaultdict(dict)
+    for check in checks:
+        if waiver := check.waiver:
+            rules[f"{waiver.reason} ({waiver.by})" if waiver.by else waiver.reason][check.rule] = None
+    if not rules:
+        return {}
+    return {
+        "ChecksWaived": sum(check.waiver is not None for check in checks),
+        "Waivers": "; ".join(f"{', '.join(ids)}: {reason}" for reason, ids in rules.items()),
     }
