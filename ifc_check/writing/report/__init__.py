@@ -1,5 +1,5 @@
 """The calculation report: one offline HTML file in both languages."""
 
-from ifc_check.writing.report.page import report_html
+from ifc_check.writing.report.page import CaseFile, case_html, report_html
 
-__all__ = ["report_html"]
+__all__ = ["CaseFile", "case_html", "report_html"]

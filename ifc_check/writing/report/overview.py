@@ -90,6 +90,12 @@ class Overview:
     def gaps(self) -> list[Group]:
         return self._having("not_checked").split(lambda check: tuple(check.needs) or check.reason)
 
+    @property
+    def open_keys(self) -> list[str]:
+        """What is missing, by how many checks wait for it, and then what is assumed."""
+        gaps = sorted(self.gaps, key=lambda gap: -len(gap.members))
+        return [key for gap in gaps for key in gap.worst.needs] + [a.key for a in self._result.assumptions]
+
     @cached_property
     def waivers(self) -> list[Group]:
         return self._having("waived").split(lambda check: (check.rule, check.waiver))

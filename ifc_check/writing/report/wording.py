@@ -20,6 +20,8 @@ _UNIT_SPELLING = (
 
 def ratio(utilisation: float) -> str:
     """Three decimals, and never 1.000 for a failure."""
+    if utilisation >= 100:
+        return f"{utilisation:.0f}"
     return f"{max(utilisation, _LEAST_SHOWN_EXCESS) if utilisation > 1 else utilisation:.3f}"
 
 
