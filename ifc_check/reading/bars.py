@@ -31,7 +31,7 @@ def _path(curve: Entity, start: float | None, end: float | None, units: Units) -
             line.stations[-1] if end is None else end * units.mm,
         )
         return line.frames(line.between(first, last))[:, :3, 3]
-    if curve.is_a("IfcPolyline") and end and end <= len(chain) - 1:
+    if curve.is_a("IfcPolyline") and end and end <= len(chain) - 1 and (start or end < len(chain) - 1):
         corners = np.arange(len(chain), dtype=float)
         return alignment.interpolated(np.clip(corners, start or 0.0, end), corners, chain)
     return chain

@@ -40,11 +40,14 @@ def arc_angles(start: float, sweep: float, radius: float = 1.0) -> Floats:
 
 
 def ellipse_points(angles: Floats, a: float, b: float) -> Floats:
-    return np.column_stack([a * np.cos(angles), b * np.sin(angles), np.zeros(len(angles))])
+    points = np.zeros((len(angles), 3))
+    points[:, 0], points[:, 1] = a * np.cos(angles), b * np.sin(angles)
+    return points
 
 
 def without_repeats(chain: Floats) -> Floats:
-    return chain[np.append(True, abs(np.diff(chain, axis=0)).max(axis=1) > TOLERANCE_MM)]
+    onward = abs(chain[1:] - chain[:-1]).max(axis=1) > TOLERANCE_MM
+    return chain if len(chain) and all(onward.tolist()) else chain[np.append(True, onward)]
 
 
 def curve_points(curve: Entity, units: Units) -> Floats:

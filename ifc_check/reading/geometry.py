@@ -83,19 +83,19 @@ def _identifier(representation: Entity) -> str:
 def _body_items(product: Entity) -> list[Entity]:
     """The items of the representations that are the body. Further levels of detail are left out."""
     shape = product.Representation
-    candidates = [
-        representation
+    candidates = {
+        representation: identifier
         for representation in (shape.Representations if shape else None) or ()
-        if _identifier(representation) not in _NOT_BODY
+        if (identifier := _identifier(representation)) not in _NOT_BODY
         and any(not item.is_a(*_NO_VOLUME) for item in representation.Items or ())
-    ]
+    }
     if not candidates:
         return []
-    best = min(candidates, key=lambda candidate: _identifier(candidate) != "body")
+    best = min(candidates, key=lambda candidate: candidates[candidate] != "body")
     alike = [
         c
-        for c in candidates
-        if _identifier(c) == _identifier(best) and c.ContextOfItems is best.ContextOfItems
+        for c, identifier in candidates.items()
+        if c is best or (identifier == candidates[best] and c.ContextOfItems is best.ContextOfItems)
     ]
     return list(dict.fromkeys(item for representation in alike for item in representation.Items))
 

@@ -18,21 +18,21 @@ _PARTS = (
 def _definitions(definition: Entity) -> list[Entity]:
     """A material definition and all that it is made of."""
     found = [definition]
-    for whole in found:
+    for whole in () if definition.is_a("IfcMaterial") else found:
         found += [
             part for attribute in _PARTS for part in entities(whole.get(attribute)) if part not in found
         ]
     return found
 
 
-def material_definitions(element: Entity, relations: Relations) -> list[Entity]:
+def material_definitions(element: Entity, ancestors: list[Entity], relations: Relations) -> list[Entity]:
     """Those of the element, or else its type, or else its nearest assembly. A named one is preferred."""
-    holders = [element, *(parent for parent in relations.ancestors(element) if parent.is_a("IfcElement"))]
+    holders = [element, *(parent for parent in ancestors if parent.is_a("IfcElement"))]
     unnamed: list[Entity] = []
     for holder in holders:
         for owner in filter(None, (holder, relations.type_of(holder))):
             found = [part for whole in relations.materials.get(owner, ()) for part in _definitions(whole)]
-            if material_names(found):
+            if found and material_names(found):
                 return found
             unnamed = unnamed or found
     return unnamed

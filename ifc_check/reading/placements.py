@@ -38,6 +38,8 @@ class Placements:
         result = transforms.IDENTITY
         if placement is None:
             return result
+        if placement in self._known:
+            return self._known[placement]
         for link in reversed([placement, *lineage(placement, _parent, "placement")]):
             if link not in self._known:
                 on_grid = link.is_a("IfcGridPlacement")

@@ -1,5 +1,7 @@
 """Polygons, with or without holes, to triangles."""
 
+from itertools import pairwise
+
 import numpy as np
 import shapely
 
@@ -14,23 +16,23 @@ def _rolled(ring: Floats) -> Floats:
 
 def signed_area(ring: Floats) -> float:
     """Positive for a ring that runs anticlockwise."""
-    ring = ring - ring[0]
-    return float(ring[:-1, 0] @ ring[1:, 1] - ring[:-1, 1] @ ring[1:, 0]) / 2
+    (x, y), *others = ring[:, :2].tolist()
+    return sum((ax - x) * (by - y) - (ay - y) * (bx - x) for (ax, ay), (bx, by) in pairwise(others)) / 2
 
 
-def _is_convex(ring: Floats) -> bool:
-    steps = _rolled(ring) - ring
-    following = _rolled(steps)
-    turns = steps[:, 0] * following[:, 1] - steps[:, 1] * following[:, 0]
-    return bool(turns.min() > 0 or turns.max() < 0)
+def _turning(ring: Floats) -> int:
+    """1 if it turns left at every corner, -1 if right, and otherwise 0."""
+    corners = ring.tolist()
+    steps = [(bx - ax, by - ay) for (ax, ay), (bx, by) in pairwise(corners + corners[:2])]
+    turns = [ax * by - ay * bx for (ax, ay), (bx, by) in pairwise(steps)]
+    return (min(turns) > 0) - (max(turns) < 0)
 
 
 def triangulated(rings: list[Floats]) -> Indices:
     """Anticlockwise triangles that fill an outline round its holes, as indices into the stacked rings."""
-    corners = np.vstack(rings)
-    if len(rings) == 1 and len(corners) <= 4 and _is_convex(corners):
-        triangles = np.array([(0, 1, 2), (0, 2, 3)][: len(corners) - 2])
-        return triangles if signed_area(corners) > 0 else triangles[:, ::-1]
+    if len(rings) == 1 and len(rings[0]) <= 4 and (turning := _turning(rings[0])):
+        return np.array([(0, 1, 2), (0, 2, 3)][: len(rings[0]) - 2])[:, ::turning]
+    corners = np.concatenate(rings)
     try:
         polygon = shapely.Polygon(rings[0], rings[1:])
         if not polygon.is_valid:

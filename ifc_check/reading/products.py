@@ -68,7 +68,7 @@ class Products:
 
     def _element(self, entity: Entity, ancestors: list[Entity], is_parent: bool) -> Element | None:
         element_type = self._relations.type_of(entity)
-        materials = material_definitions(entity, self._relations)
+        materials = material_definitions(entity, ancestors, self._relations)
         shapes = entities(entity.get("Representation")) + entities(
             element_type and element_type.get("RepresentationMaps")
         )
@@ -76,7 +76,7 @@ class Products:
         openings = [
             opening for host in (entity, *ancestors) for opening in self._relations.openings.get(host, ())
         ]
-        body = self._geometry.body(entity, openings, item_materials(materials, aspects))
+        body = self._geometry.body(entity, openings, item_materials(materials, aspects) if aspects else {})
         if entity.is_a("IfcReinforcingElement"):
             body.parts = [as_bar(part) for part in body.parts]
         if is_parent and not body.parts and not body.problems:

@@ -45,7 +45,6 @@ class Area:
 
 
 def profile_areas(profile: Entity, units: Units) -> list[Area]:
-    check_nesting(profile, "Profiles", "ParentProfile")
     name = profile.ifc_class.name
     if name in SHAPES:
         return [_parametric(profile, units)]
@@ -54,6 +53,7 @@ def profile_areas(profile: Entity, units: Units) -> list[Area]:
         return [Area([_ring(curve_points(curve, units)) for curve in curves], name)]
     if profile.is_a("IfcCenterLineProfileDef"):
         return [Area(_thickened(curve_points(profile.Curve, units), profile.Thickness * units.mm), name)]
+    check_nesting(profile, "Profiles", "ParentProfile")
     if profile.is_a("IfcCompositeProfileDef"):
         return [area for part in profile.Profiles for area in profile_areas(part, units)]
     if profile.is_a("IfcDerivedProfileDef"):
@@ -67,7 +67,7 @@ def profile_areas(profile: Entity, units: Units) -> list[Area]:
 
 def _ring(chain: Floats) -> Floats:
     ring = without_repeats(chain[:, :2])
-    ring = ring[:-1] if abs(ring[0] - ring[-1]).max() <= TOLERANCE_MM else ring
+    ring = ring[:-1] if max(abs(ring[0] - ring[-1]).tolist()) <= TOLERANCE_MM else ring
     if len(ring) < 3:
         raise GeometryError("its profile has no area")
     return ring

@@ -81,7 +81,7 @@ class Properties:
 
     def _attributes(self, owner: Entity, set_name: str) -> Iterator[Property]:
         for name, measure in _ATTRIBUTES.items():
-            if value := owner.get(name):
+            if name in owner.ifc_class.positions and (value := owner.get(name)):
                 yield from self._converted(set_name, name, Typed(measure, value), None)
 
     def _members(self, group: Entity, set_name: str) -> Iterator[Property]:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, field, replace
+from itertools import compress
 from pathlib import Path
 
 import numpy as np
@@ -67,7 +68,7 @@ def read_models(
                     part.units = replace(part.units, mm=unit)
                     _read(part, kernel, report)
     for part in parts:
-        part.elements = [_without_absurd_parts(element) for element in part.elements]
+        part.elements = _without_absurd_parts(part.elements)
     for part in parts[1:]:
         _align(part, parts[0])
     elements = [element for part in parts for element in part.elements]
@@ -156,11 +157,25 @@ def _parts(element: Element) -> list[Solid | Bar]:
     return [*element.solids, *element.bars]
 
 
-def _without_absurd_parts(element: Element) -> Element:
-    parts = _parts(element)
-    kept = [part for part in parts if np.ptp(part_points(part), axis=0).max() <= MAX_PART_MM]
-    if len(kept) == len(parts):
+def _boxes(parts: list[Solid | Bar]) -> tuple[Floats, Floats]:
+    """The lowest and the highest coordinates of each."""
+    each = [part_points(part) for part in parts]
+    points = np.concatenate([*each, np.empty((0, 3))])
+    starts = np.cumsum([0, *map(len, each)])[:-1]
+    return np.minimum.reduceat(points, starts), np.maximum.reduceat(points, starts)
+
+
+def _without_absurd_parts(elements: list[Element]) -> list[Element]:
+    parts = [part for element in elements for part in _parts(element)]
+    low, high = _boxes(parts)
+    absurd = set(compress(parts, (high - low).max(axis=1) > MAX_PART_MM))
+    return [_without(absurd, element) for element in elements] if absurd else elements
+
+
+def _without(absurd: set[Solid | Bar], element: Element) -> Element:
+    if absurd.isdisjoint(_parts(element)):
         return element
+    kept = [part for part in _parts(element) if part not in absurd]
     return replace(
         element,
         solids=tuple(part for part in kept if isinstance(part, Solid)),
@@ -171,8 +186,8 @@ def _without_absurd_parts(element: Element) -> Element:
 
 def _centre(elements: list[Element]) -> Floats:
     """A median, which a marker far from the bridge does not move."""
-    corners = [part_points(part).min(axis=0) for element in elements for part in _parts(element)]
-    return np.percentile(corners, 50, axis=0, method="higher") if corners else np.zeros(3)
+    corners = _boxes([part for element in elements for part in _parts(element)])[0]
+    return np.percentile(corners, 50, axis=0, method="higher") if len(corners) else np.zeros(3)
 
 
 def _moved(element: Element, transform: Floats) -> Element:

@@ -41,6 +41,8 @@ def check_nesting(entity: Entity, *attributes: str) -> None:
 
 def entities(value: Any) -> list[Entity]:
     """The entities in an attribute that may hold one, several or none."""
+    if value is None:
+        return []
     value = value.value if isinstance(value, Typed) else value
     return [item for item in (value if isinstance(value, list) else [value]) if isinstance(item, Entity)]
 

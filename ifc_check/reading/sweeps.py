@@ -15,23 +15,26 @@ from ifc_check.step.file import Entity
 
 def skin(sections: Floats, first: list[Floats], last: list[Floats]) -> tuple[Floats, Indices]:
     """The closed mesh through sections (count, points, 3), whose ends are the given rings in their planes."""
-    count, size, _ = sections.shape
+    vertices, faces = sections.reshape(-1, 3), _skin_faces(len(sections), first, last)
+    return vertices, faces if volume(vertices, faces) > 0 else faces[:, ::-1]
+
+
+def _skin_faces(count: int, first: list[Floats], last: list[Floats]) -> Indices:
+    """They face outwards if the sections follow one another towards the side that the rings are seen from."""
     start_cap = triangulated(first)
     end_cap = start_cap if last is first else triangulated(last)
     if len(start_cap) == 0:
         raise GeometryError("its profile has no area")
+    corners = [corner for ring in first for corner in ring.tolist()]
+    size, band = len(corners), []
     # The sides rise from the cap's boundary, so the mesh closes whichever way each ring was drawn.
-    edges = set(zip(start_cap.ravel().tolist(), start_cap[:, [1, 2, 0]].ravel().tolist(), strict=True))
-    a, b = np.array(sorted(edge for edge in edges if edge[::-1] not in edges)).T
-    # Opposite sides of a plate are split along the same diagonal, so that a twist leaves its thickness alone.
-    corners = np.vstack(first)
-    forwards = ((corners[b] - corners[a]) @ [1.0, 0.618] > 0)[:, None]
-    c, d = b + size, a + size
-    band = np.where(forwards, np.column_stack([a, b, c, a, c, d]), np.column_stack([a, b, d, b, c, d]))
-    sides = (band + size * np.arange(count - 1)[:, None, None]).reshape(-1, 3)
-    faces = np.vstack([start_cap[:, ::-1], sides, end_cap + size * (count - 1)])
-    vertices = sections.reshape(-1, 3)
-    return vertices, faces if volume(vertices, faces) > 0 else faces[:, ::-1]
+    edges = {edge for a, b, c in start_cap.tolist() for edge in ((a, b), (b, c), (c, a))}
+    for a, b in sorted(edge for edge in edges if edge[::-1] not in edges):
+        # Opposite sides of a plate are split along the same diagonal, so that a twist leaves its thickness.
+        (ax, ay), (bx, by), c, d = corners[a], corners[b], b + size, a + size
+        band += [a, b, c, a, c, d] if (bx - ax) + 0.618 * (by - ay) > 0 else [a, b, d, b, c, d]
+    sides = np.add.outer(range(0, size * (count - 1), size), band).reshape(-1, 3)
+    return np.concatenate([start_cap[:, ::-1], sides, end_cap + size * (count - 1)])
 
 
 def matching_rings(item: Entity, sections: list[list[Floats]]) -> list[list[Floats]]:
@@ -66,15 +69,16 @@ def extrusion(item: Entity, units: Units) -> list[Solid]:
     if not abs(local[2]) > TOLERANCE_MM:
         raise GeometryError("it is extruded by nothing")
     vector = position[:3, :3] @ local
-    x_axis, y_axis, _, origin = position[:3].T
+    x_axis, y_axis, origin = position[:3, 0], position[:3, 1], position[:3, 3]
     solids = []
     for area in profile_areas(item.SweptArea, units):
         rings = [ring if signed_area(ring) > 0 else ring[::-1] for ring in area.rings]
-        start = origin + np.vstack(rings) @ [x_axis, y_axis]
+        start = origin + np.concatenate(rings) @ np.array([x_axis, y_axis])
         exact = Extrusion(
             origin, x_axis, y_axis, vector, rings[0], tuple(rings[1:]), area.profile_class, area.parameters
         )
-        solids.append(Solid(*skin(np.array([start, start + vector]), rings, rings), exact, vector))
+        faces = _skin_faces(2, rings, rings)[:, :: 1 if local[2] > 0 else -1]
+        solids.append(Solid(np.concatenate([start, start + vector]), faces, exact, vector))
     return solids
 
 

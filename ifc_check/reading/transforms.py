@@ -1,6 +1,8 @@
 """Points, directions and 4 x 4 matrices, in mm. Whatever is two-dimensional lies in the plane z = 0."""
 
 from dataclasses import replace
+from functools import lru_cache
+from math import inf, isfinite
 from typing import Any
 
 import numpy as np
@@ -12,6 +14,7 @@ from ifc_check.step.file import Entity
 
 X, Y, Z = np.eye(3)
 IDENTITY = np.eye(4)
+_UNTURNED = np.eye(3).tolist()
 
 
 def spatial(coordinates: Any) -> Floats:
@@ -29,7 +32,8 @@ def _in_space(values: list[float]) -> list[float]:
 
 
 def points(entities: list[Entity], units: Units) -> Floats:
-    return spatial([_in_space(entity.Coordinates) for entity in entities]) * units.mm
+    rows = [entity.Coordinates for entity in entities]
+    return spatial([row if len(row) == 3 else _in_space(row) for row in rows]) * units.mm
 
 
 def normalised(vector: Floats) -> Floats:
@@ -67,8 +71,24 @@ def axes(placement: Entity | None, units: Units) -> Floats:
     """An IfcAxis1Placement, IfcAxis2Placement2D or IfcAxis2Placement3D."""
     if placement is None:
         return IDENTITY
-    origin = points([placement.Location], units)[0]
-    return frame(origin, direction(placement.get("Axis")), direction(placement.get("RefDirection"), X))
+    origin = [inf if value is None else float(value) for value in _in_space(placement.Location.Coordinates)]
+    if not all(map(isfinite, origin)):
+        raise GeometryError("a point has no proper coordinates")
+    z_axis, x_axis = placement.get("Axis"), placement.get("RefDirection")
+    ratios = [
+        *((0, 0, 1) if z_axis is None else _in_space(z_axis.DirectionRatios)),
+        *((1, 0, 0) if x_axis is None else _in_space(x_axis.DirectionRatios)),
+    ]
+    result = _rotation(np.array(ratios, dtype=float).tobytes()).copy()
+    result[:3, 3] = [value * units.mm for value in origin]
+    return result
+
+
+@lru_cache(maxsize=1024)
+def _rotation(ratios: bytes) -> Floats:
+    """From the ratios of the z and the x axis. A model has thousands of placements, and few rotations."""
+    z_axis, towards_x = np.frombuffer(ratios).reshape(2, 3)
+    return frame(np.zeros(3), normalised(z_axis), normalised(towards_x))
 
 
 def operator(entity: Entity, units: Units) -> Floats:
@@ -98,6 +118,8 @@ def applied(transform: Floats, rows: Floats) -> Floats:
 def moved(part: Solid | Bar, transform: Floats) -> Solid | Bar:
     """The part after any affine transformation. A solid still faces outwards after mirroring."""
     linear = transform[:3, :3]
+    if linear.tolist() == _UNTURNED:
+        return _shifted(part, transform[:3, 3])
     if isinstance(part, Bar):
         # Exporters stretch a bar of unit length along itself, which leaves its diameter alone.
         scale = round(float(np.sort(np.linalg.norm(linear, axis=0))[1]), 12)
@@ -112,6 +134,13 @@ def moved(part: Solid | Bar, transform: Floats) -> Solid | Bar:
     )
 
 
+def _shifted(part: Solid | Bar, by: Floats) -> Solid | Bar:
+    if isinstance(part, Bar):
+        return Bar(part.points + by, part.diameter, part.inner_diameter)
+    extrusion = part.extrusion and replace(part.extrusion, origin=part.extrusion.origin + by)
+    return Solid(part.vertices + by, part.faces, extrusion, part.drawn_direction, part.material)
+
+
 def _moved_extrusion(extrusion: Extrusion, transform: Floats) -> Extrusion:
     linear = transform[:3, :3]
     old_axes = np.array([linear @ extrusion.x_axis, linear @ extrusion.y_axis])
@@ -120,7 +149,7 @@ def _moved_extrusion(extrusion: Extrusion, transform: Floats) -> Extrusion:
     origin, vector = applied(transform, extrusion.origin), linear @ extrusion.vector
     placed = replace(extrusion, origin=origin, x_axis=x_axis, y_axis=y_axis, vector=vector)
     stretch = old_axes @ np.array([x_axis, y_axis]).T
-    if abs(stretch - np.eye(2)).max() < 1e-9:
+    if abs(stretch - IDENTITY[:2, :2]).max() < 1e-9:
         return placed
     scale = float(stretch[0, 0])
     similar = abs(stretch / scale - np.eye(2)).max() < 1e-9

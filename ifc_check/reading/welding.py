@@ -3,12 +3,10 @@
 from itertools import pairwise
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
-from scipy.spatial import KDTree
 
 from ifc_check.reading.elements import Floats, Indices
 from ifc_check.reading.limits import GeometryError
+from ifc_check.reading.proximity import close_pairs
 
 WELD_MM = 0.01
 _MAX_LOOSE_EDGES = 5000
@@ -17,9 +15,15 @@ _MAX_LOOSE_EDGES = 5000
 
 def groups(count: int, first: Indices, second: Indices) -> Indices:
     """For each node, the lowest node that the links join it to."""
-    graph = coo_array((np.ones(len(first), dtype=bool), (first, second)), shape=(count, count))
-    labels = connected_components(graph, directed=False)[1]
-    return np.unique(labels, return_index=True)[1][labels]
+    lowest = np.arange(count)
+    while len(first):
+        # The higher of two linked groups joins the lower, and then every node goes straight to its lowest.
+        first, second = lowest[first], lowest[second]
+        first, second = np.sort([first, second], axis=0)[:, first != second]
+        np.minimum.at(lowest, second, first)
+        while not np.array_equal(lowest, lower := lowest[lowest]):
+            lowest = lower
+    return lowest
 
 
 def edge_keys(faces: Indices) -> Indices:
@@ -31,7 +35,7 @@ def edge_keys(faces: Indices) -> Indices:
 def welded(vertices: Floats, faces: Indices) -> Indices:
     """The faces with one number for each place, less those that collapse."""
     distinct, first, inverse = np.unique(vertices, axis=0, return_index=True, return_inverse=True)
-    pairs = KDTree(distinct).query_pairs(WELD_MM, output_type="ndarray")
+    pairs = close_pairs(distinct, WELD_MM)
     numbers = first[groups(len(distinct), *pairs.T)][inverse.ravel().astype(np.intp)]
     faces = numbers[faces]
     faces = faces[(faces != faces[:, [1, 2, 0]]).all(axis=1)]

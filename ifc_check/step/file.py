@@ -44,10 +44,18 @@ def _wide_encoding(data: bytes) -> str | None:
 class Entity:
     """One record. Its attributes go by their names in the schema, and one that is left out is None."""
 
-    __slots__ = ("_file", "_values", "ifc_class", "number", "span")
+    __slots__ = ("_file", "_values", "_values_start", "ifc_class", "number", "span")
 
-    def __init__(self, file: "StepFile", number: int, ifc_class: schema.IfcClass, span: tuple[int, int]):
+    def __init__(
+        self,
+        file: "StepFile",
+        number: int,
+        ifc_class: schema.IfcClass,
+        span: tuple[int, int],
+        values_start: int = 0,
+    ):
         self._file = file
+        self._values_start = values_start
         self.span = span
         """Where the record lies in `StepFile.text`."""
         self._values: list[Any] | None = None
@@ -57,12 +65,13 @@ class Entity:
     @property
     def values(self) -> list[Any]:
         if self._values is None:
-            text = self._file.text
-            record = _RECORD.match(text, *self.span)
-            if not record:
+            if not self._values_start:
                 raise StepError(f"entity {self} is missing from the file")
+            file = self._file
             try:
-                self._values = parse(record[4], self._file.entity, self._file.encoding)
+                self._values = parse(
+                    file.text[self._values_start : self.span[1] - 1], file.entity, file.encoding
+                )
             except StepError as error:
                 raise StepError(f"entity {self} is damaged: {error}") from None
         return self._values
@@ -77,7 +86,7 @@ class Entity:
     def get(self, name: str) -> Any:
         """An attribute, or None if the class has no such attribute."""
         position = self.ifc_class.positions.get(name)
-        values = self.values
+        values = self._values or self.values
         return values[position] if position is not None and position < len(values) else None
 
     def __getattr__(self, name: str) -> Any:
@@ -140,9 +149,7 @@ class StepFile:
 
     def _read_data(self, position: int) -> int:
         while True:
-            while record := _RECORD.match(self.text, position):
-                self._add(record)
-                position = record.end()
+            position = self._read_records(position)
             if end := _END.match(self.text, position):
                 return end.start(1)
             gap = _SKIP.match(self.text, position)
@@ -154,17 +161,21 @@ class StepFile:
             raise StepError("it is truncated (it does not end with END-ISO-10303-21)")
         raise StepError(f"it is damaged at line {len(self.text[: position + 1].splitlines())}")
 
-    def _add(self, record: re.Match[bytes]) -> None:
-        number, keyword = int(record[2]), record[3]
-        if keyword not in self._classes:
-            self._classes[keyword] = schema.ifc_class(self.schema, keyword.decode().upper())
-        entity = Entity(self, number, self._classes[keyword], record.span(1))
-        first = self.entities.setdefault(number, entity)
-        if first is entity:
-            self._by_class[keyword].append(entity)
-        elif self.text[slice(*first.span)] != record[1]:
-            raise StepError(f"it is damaged (two different entities are numbered #{number})")
+    def _read_records(self, position: int) -> int:
+        """As many as follow one another. Returns where they end."""
+        while record := _RECORD.match(self.text, position):
+            number, keyword, span = int(record[2]), record[3], record.span(1)
+            if keyword not in self._classes:
+                self._classes[keyword] = schema.ifc_class(self.schema, keyword.decode().upper())
+            entity = Entity(self, number, self._classes[keyword], span, record.start(4))
+            first = self.entities.setdefault(number, entity)
+            if first is entity:
+                self._by_class[keyword].append(entity)
+            elif self.text[slice(*first.span)] != record[1]:
+                raise StepError(f"it is damaged (two different entities are numbered #{number})")
+            position = span[1]
+        return position
 
     def _missing(self, start: int) -> set[int]:
-        numbers = (match[1] for match in _REFERENCE.finditer(self.text, start, self.data_end))
-        return {number for number in map(int, filter(None, numbers)) if number not in self.entities}
+        numbers = set(_REFERENCE.findall(self.text, start, self.data_end)) - {b""}
+        return set(map(int, numbers)).difference(self.entities)

@@ -8,6 +8,7 @@ _ESCAPE = re.compile(
 )
 _ESCAPED_BYTE = re.compile(r"\\X\\(..)|\\S\\(.)")
 _HANGUL = re.compile("[가-힣]")
+_NOT_PLAIN = re.compile("[\U00010000-\U0010ffff]+|[^ -~\U00010000-\U0010ffff]+")
 _RAW_RUN = re.compile(rb"[\x80-\xff][\x41-\xff]*")
 
 
@@ -49,7 +50,12 @@ def _escaped_bytes(escapes: str, page: str) -> str:
 
 def decode(raw: bytes, encoding: str) -> str:
     """The text between a string's quotes. A backslash that starts no escape stays a backslash."""
-    text = _raw_text(raw.replace(b"''", b"'").translate(None, b"\r\n"), encoding)
+    raw = raw.replace(b"''", b"'").translate(None, b"\r\n")
+    text = raw.decode() if raw.isascii() else _raw_text(raw, encoding)
+    return _unescaped(text) if "\\" in text else text
+
+
+def _unescaped(text: str) -> str:
     page = "iso8859-1"
 
     def unescaped(match: re.Match[str]) -> str:
@@ -66,7 +72,7 @@ def decode(raw: bytes, encoding: str) -> str:
                 return ""
         return "\\"
 
-    return _ESCAPE.sub(unescaped, text) if "\\" in text else text
+    return _ESCAPE.sub(unescaped, text)
 
 
 def _escaped(match: re.Match[str]) -> str:
@@ -77,4 +83,4 @@ def _escaped(match: re.Match[str]) -> str:
 def encode(text: str) -> str:
     """A quoted string in plain ASCII, which is valid in a file of any encoding."""
     plain = text.replace("\\", "\\\\").replace("'", "''")
-    return "'" + re.sub("[\U00010000-\U0010ffff]+|[^ -~\U00010000-\U0010ffff]+", _escaped, plain) + "'"
+    return "'" + _NOT_PLAIN.sub(_escaped, plain) + "'"

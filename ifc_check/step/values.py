@@ -9,8 +9,10 @@ from ifc_check.step import strings
 
 MAX_BRACKETS = 32
 
-_TOKEN = re.compile(rb"'[^']*(?:''[^']*)*'|/\*.*?\*/|[(),]|[^\s(),'/]+|\S", re.DOTALL)
-_REAL = rb"-?\d+\.\d*(?:E[-+]?\d+)?"
+_REAL = rb"-?+\d++\.\d*+(?:E[-+]?+\d++)?+"
+# Most of a file is lists of reals, of references or of indices, and each such list is one token.
+_LISTS = b"|".join(rb"\(%s(?:,%s)*+\)" % (item, item) for item in (_REAL, rb"#\d{1,18}+", rb"\d{1,18}+"))
+_TOKEN = re.compile(rb"[,)]|[^\s(),'/]++|'[^']*(?:''[^']*)*'|%s|/\*.*?\*/|\S" % _LISTS, re.DOTALL)
 _COORDINATES = re.compile(rb"\(\((%s(?:,%s)*+)\)\)" % (_REAL, _REAL))
 _CONSTANTS = {b"$": None, b"*": None, b".T.": True, b".F.": False, b".U.": None}
 
@@ -37,28 +39,33 @@ class Verbatim(str):
 
 def parse(text: bytes, resolve: Callable[[int], Any], encoding: str) -> list[Any]:
     """The values of a bracketed list. Lists stay lists, and `resolve` turns each reference into a value."""
-    if point := _COORDINATES.fullmatch(text):  # Most of a file is points and directions.
+    if point := _COORDINATES.fullmatch(text):
         return [list(map(float, point[1].split(b",")))]
     values: list[Any] = []
     outer: list[tuple[list[Any], str]] = []
     type_name, previous = "", b""
     for token in _TOKEN.findall(text):
-        if token.startswith(b"/*"):
-            continue
         first = token[:1]
+        if first == b"/" and token.startswith(b"/*"):
+            continue
         # Passing over either would move the values that follow, or turn (1.,2.,NAN) into a point in plan.
         if type_name and first != b"(":
             raise StepError(f"{type_name[:20]!r} is not a value")
-        if first == b"," and previous in (b",", b"("):
-            raise StepError("a value is left out")
-        previous = first
         if first == b",":
-            continue
-        if first == b"(":
-            outer.append((values, type_name))
-            values, type_name = [], ""
-            if len(outer) > MAX_BRACKETS:
+            if previous in (b",", b"("):
+                raise StepError("a value is left out")
+        elif token == b"$":
+            values.append(None)
+        elif first == b"(":
+            if len(outer) >= MAX_BRACKETS:
                 raise StepError(f"its lists are nested more than {MAX_BRACKETS} deep")
+            if token == first:
+                outer.append((values, type_name))
+                values = []
+            else:
+                inner = _plain_list(token, resolve)
+                values.append(Typed(type_name, inner[0]) if type_name else inner)
+            type_name = ""
         elif first == b")" and outer:
             inner = values
             values, name = outer.pop()
@@ -67,9 +74,16 @@ def parse(text: bytes, resolve: Callable[[int], Any], encoding: str) -> list[Any
             type_name = token.decode("latin-1").upper()
         else:
             values.append(_scalar(token, resolve, encoding))
+        previous = token
     if outer or len(values) != 1 or not isinstance(values[0], list):
         raise StepError("its brackets do not match")
     return values[0]
+
+
+def _plain_list(token: bytes, resolve: Callable[[int], Any]) -> list[Any]:
+    if token.startswith(b"(#"):
+        return list(map(resolve, map(int, token[2:-1].split(b",#"))))
+    return list(map(float if b"." in token else int, token[1:-1].split(b",")))
 
 
 def _scalar(token: bytes, resolve: Callable[[int], Any], encoding: str) -> Any:
