@@ -10,10 +10,11 @@ Floats = NDArray[np.float64]
 
 # How far past its ends the line runs on straight, so that abutments and approach slabs have stations too.
 _RUN_ON = 100_000.0
+_QUARTER_TURN = np.array([-1.0, 1.0])
 
 
 def left_of(direction: Floats) -> Floats:
-    return direction[..., ::-1] * (-1.0, 1.0)
+    return direction[..., ::-1] * _QUARTER_TURN
 
 
 class Axis:
@@ -32,10 +33,7 @@ class Axis:
         lengths = np.linalg.norm(chords, axis=1)
         self._directions = chords / lengths[:, None]
         self.stations = np.concatenate([[0.0], np.cumsum(lengths)]) * self.stretch
-
-    @property
-    def length(self) -> float:
-        return float(self.stations[-1])
+        self.length = float(self.stations[-1])
 
     @cached_property
     def line(self) -> shapely.LineString:
@@ -48,7 +46,7 @@ class Axis:
         return shapely.LineString([before, *self.points[1:-1], after])
 
     def _chord(self, stations: ArrayLike) -> NDArray[np.intp]:
-        return np.searchsorted(self.stations[1:-1], np.asarray(stations, float), side="right")
+        return self.stations[1:-1].searchsorted(np.asarray(stations, float), "right")
 
     def direction(self, stations: ArrayLike) -> Floats:
         return self._directions[self._chord(stations)]
@@ -64,10 +62,9 @@ class Axis:
         """The station and offset of each point."""
         plan = points[..., :2]
         if len(self.points) == 2:
-            stations = (plan - self.points[0]) @ self._directions[0] * self.stretch
-        else:
-            along = shapely.line_locate_point(self._long_line, shapely.points(plan))
-            stations = (along - _RUN_ON) * self.stretch
+            from_start, direction = plan - self.points[0], self._directions[0]
+            return from_start @ direction * self.stretch, from_start @ left_of(direction)
+        stations = (shapely.line_locate_point(self._long_line, shapely.points(plan)) - _RUN_ON) * self.stretch
         offsets = np.sum((plan - self.point(stations)) * left_of(self.direction(stations)), axis=-1)
         return stations, offsets
 

@@ -19,6 +19,8 @@ UP: Direction = 1
 # Plates this close are one body: exporters round coordinates, and detailers leave root gaps.
 _WELD_GAP = 2.0
 _SAME_LEVEL = 0.05
+_FACES_AT_ONCE = 50_000
+_NEXT_CORNER = np.array([1, 2, 0])
 
 
 def merged(spans: Sequence[Span], gap: float = _WELD_GAP) -> list[Span]:
@@ -56,24 +58,33 @@ class Cut:
     @classmethod
     def through(cls, pieces: Sequence[Mesh], point: Floats, direction: Floats) -> "Cut":
         """By the vertical plane through a point in plan, square to `direction`."""
-        edges = [_cut_edges(piece, point, direction) for piece in pieces]
-        owners = np.repeat(np.arange(len(pieces)), [len(found) for found in edges])
-        return cls(np.concatenate(edges) if edges else np.empty((0, 2, 2)), owners, pieces)
+        return cuts_through(pieces, np.asarray(point)[None], np.asarray(direction)[None])[0]
 
     def __bool__(self) -> bool:
         return len(self.edges) > 0
 
     def extent(self, direction: Direction) -> Span:
-        return float(self.edges[..., direction].min()), float(self.edges[..., direction].max())
+        return self._extents[direction]
+
+    @cached_property
+    def _extents(self) -> list[Span]:
+        corners = self.edges.reshape(-1, 2)
+        return list(zip(corners.min(axis=0).tolist(), corners.max(axis=0).tolist(), strict=True))
+
+    @cached_property
+    def _rows(self) -> list[tuple[list[float], int]]:
+        return list(zip(self.edges.reshape(-1, 4).tolist(), self.owners.tolist(), strict=True))
 
     def owned_chords(self, direction: Direction, at: float) -> list[tuple[Span, Any]]:
         """Where a line in `direction` runs inside each solid. `at` is its other coordinate."""
-        other = self.edges[..., 1 - direction] - at
-        crossing = (other[:, 0] > 0) != (other[:, 1] > 0)
-        ends, other = self.edges[crossing, :, direction], other[crossing]
-        hits = ends[:, 0] + (ends[:, 1] - ends[:, 0]) * other[:, 0] / (other[:, 0] - other[:, 1])
+        at, other, hits = float(at), 1 - direction, []
+        beyond = self.edges[..., other] > at
+        for index in (beyond[:, 0] != beyond[:, 1]).nonzero()[0].tolist():
+            edge, owner = self._rows[index]
+            start, end, before, after = edge[direction], edge[direction + 2], edge[other], edge[other + 2]
+            hits.append((start + (end - start) * (before - at) / ((before - at) - (after - at)), owner))
         by_owner: dict[int, list[float]] = {}
-        for hit, owner in sorted(zip(hits.tolist(), self.owners[crossing].tolist(), strict=True)):
+        for hit, owner in sorted(hits):
             by_owner.setdefault(owner, []).append(hit)
         # An odd count means an open surface, which has no inside.
         return [
@@ -88,7 +99,7 @@ class Cut:
 
     def bands(self, direction: Direction) -> list[Span]:
         """The intervals along `direction` that hold no corner."""
-        levels = np.unique(self.edges[..., direction]).tolist()
+        levels = sorted(set(self.edges[..., direction].ravel().tolist()))
         return [(low, high) for low, high in pairwise(levels) if high - low > _SAME_LEVEL]
 
     @cached_property
@@ -106,14 +117,38 @@ class Cut:
         return Cut(edges, self.owners, self.pieces)
 
 
-def _cut_edges(piece: Mesh, point: Floats, direction: Floats) -> Floats:
-    plan = piece.vertices[:, :2] - point
-    ahead = plan @ direction
-    in_plane = np.column_stack([plan @ left_of(direction), piece.vertices[:, 2]])
-    side = ahead[piece.faces] > 0
-    crossed = side != side[:, [1, 2, 0]]
-    first, second = piece.faces[crossed], piece.faces[:, [1, 2, 0]][crossed]
+def cuts_through(
+    pieces: Sequence[Mesh], points: Floats, directions: Floats, present: NDArray[np.bool_] | None = None
+) -> list[Cut]:
+    """A cut at each point. `present` is (points, pieces), and spares the meshes that a plane cannot reach."""
+    present = np.ones((len(points), len(pieces)), dtype=bool) if present is None else present
+    found = [(np.empty((0, 2, 2)), np.empty(0, dtype=np.intp), np.empty(0, dtype=np.intp))]
+    for owner in np.flatnonzero(present.any(axis=0)).tolist():
+        reaching, step = present[:, owner].nonzero()[0], _FACES_AT_ONCE // len(pieces[owner].faces) + 1
+        for start in range(0, len(reaching), step):
+            planes = reaching[start : start + step]
+            edges, plane = _cut_edges(pieces[owner], points[planes], directions[planes])
+            found.append((edges, planes[plane], np.full(len(plane), owner)))
+    edges, plane, owners = map(np.concatenate, zip(*found, strict=True))
+    order = np.argsort(plane, kind="stable")
+    edges, owners = edges[order], owners[order]
+    bounds = np.searchsorted(plane[order], np.arange(len(points) + 1)).tolist()
+    return [Cut(edges[start:end], owners[start:end], pieces) for start, end in pairwise(bounds)]
+
+
+def _cut_edges(piece: Mesh, points: Floats, directions: Floats) -> tuple[Floats, NDArray[np.intp]]:
+    """The edges along which the planes cut its faces, and the plane of each."""
+    plan = piece.vertices[:, :2] - points[:, None]
+    ahead = (plan @ directions[..., None])[..., 0]
+    starts, ends = piece.faces.ravel(), piece.faces.take(_NEXT_CORNER, axis=1).ravel()
+    beyond = ahead > 0
+    plane, edge = (beyond.take(starts, axis=1) != beyond.take(ends, axis=1)).nonzero()
     # The same order for both faces of an edge, so that they meet in exactly one point.
-    first, second = np.minimum(first, second), np.maximum(first, second)
-    share = (ahead[first] / (ahead[first] - ahead[second]))[:, None]
-    return (in_plane[first] + share * (in_plane[second] - in_plane[first])).reshape(-1, 2, 2)
+    first, second = np.minimum(starts[edge], ends[edge]), np.maximum(starts[edge], ends[edge])
+    share = ahead[plane, first] / (ahead[plane, first] - ahead[plane, second])
+    in_plane = plan @ left_of(directions)[..., None]
+    crossings = np.empty((len(share), 2))
+    offsets, levels = in_plane[plane, first, 0], piece.vertices[first, 2]
+    crossings[:, ACROSS] = offsets + share * (in_plane[plane, second, 0] - offsets)
+    crossings[:, UP] = levels + share * (piece.vertices[second, 2] - levels)
+    return crossings.reshape(-1, 2, 2), plane[::2]

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from enum import StrEnum
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -63,7 +64,7 @@ class Outline:
     def _at(self, stations: ArrayLike, levels: Floats) -> Floats:
         return np.asarray(np.interp(np.asarray(stations, float), self.stations, levels))
 
-    @property
+    @cached_property
     def depth(self) -> float:
         return float(np.median(self.tops - self.bottoms))
 

@@ -49,8 +49,8 @@ def measure_boxes(bridge: Bridge, pool: Pool, materials: Materials) -> None:
 
 
 def _measure(girder: Girder, pieces: list[Piece], materials: Materials) -> None:
-    plates = [p for p in pieces if p.is_steel and np.ptp(p.vertices, axis=0).max() > _SMALLEST_PLATE]
-    positions = [Position.of(piece, girder) for piece in plates]
+    plates = [p for p in pieces if p.is_steel and max(p.box) > _SMALLEST_PLATE]
+    positions = Position.of_each(plates, girder)
     across = [position for position in positions if _stands_across(position)]
     slicer = Slicer(girder.axis, [position.piece for position in positions if position not in across])
     readings = _joined(_without_slivers(_joined(_readings(slicer))))
@@ -130,7 +130,7 @@ def _with_widths(s: BoxSection, widths: Floats) -> BoxSection:
 
 def _read(slicer: Slicer, start: float, end: float) -> _Reading:
     shares = (0.25, 0.75) if end - start > 2000 else (0.5,)
-    cuts = [slicer.cut(start + share * (end - start)) for share in shares]
+    cuts = slicer.cuts([start + share * (end - start) for share in shares])
     try:
         if not all(cuts):
             raise NotABox("the solids are absent, open or have no thickness")

@@ -2,6 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import compress
+from math import atan, degrees
+from statistics import fmean
 
 import numpy as np
 import shapely
@@ -63,25 +66,21 @@ def find_bracing(
 
 
 def _in_bay(right: Girder, left: Girder, spacing: float, pool: Pool) -> list[Position]:
-    found = []
-    for piece in pool.near(right.axis.line, 1.5 * spacing):
-        if (
-            not (piece.may_be(Role.CROSS_BEAM) or piece.may_be(Role.MEMBER))
-            or piece.thickness < _LEAST_THICKNESS
-        ):
-            continue
-        (station, offset), (left_station, left_offset) = (
-            g.axis.locate(piece.centroid) for g in (right, left)
-        )
-        alongside = -500 < station < right.length + 500 or -500 < left_station < left.length + 500
-        if offset > -1 and left_offset < 1 and alongside:
-            position = Position.of(piece, right)
-            low, high = right.outline.bottom(station), right.outline.top(station)
-            # A crossfall lifts the next girder.
-            margin = 250 + 0.06 * position.furthest_offset
-            if low - 60 < piece.centroid[2] < high + 0.06 * offset and position.is_within_depth(margin):
-                found.append(position)
-    return found
+    pieces = [
+        piece
+        for piece in pool.near(right.axis.line, 1.5 * spacing)
+        if (piece.may_be(Role.CROSS_BEAM) or piece.may_be(Role.MEMBER))
+        and piece.thickness >= _LEAST_THICKNESS
+    ]
+    centroids = np.array([piece.centroid for piece in pieces]).reshape(-1, 3)
+    (stations, offsets), (on_left, from_left) = right.axis.locate(centroids), left.axis.locate(centroids)
+    alongside = (stations > -500) & (stations < right.length + 500)
+    alongside |= (on_left > -500) & (on_left < left.length + 500)
+    # A crossfall lifts the next girder.
+    low, high = right.outline.bottom(stations) - 60, right.outline.top(stations) + 0.06 * offsets
+    within = alongside & (offsets > -1) & (from_left < 1) & (low < centroids[:, 2]) & (centroids[:, 2] < high)
+    positions = Position.of_each(list(compress(pieces, within)), right)
+    return [each for each in positions if each.is_within_depth(250 + 0.06 * each.furthest_offset)]
 
 
 def _lies_across_a_flange(piece: Piece, girder: Girder) -> bool:
@@ -101,14 +100,14 @@ def _as_strut(piece: Piece, right: Girder, left: Girder) -> _Strut | None:
         if abs(across) < 0.1:
             return None
         stations.append(float(girder.axis.locate(middle - direction * offset / across)[0]))
-        skews.append(np.degrees(np.arctan(direction @ along / across)))
-    return _Strut(piece, stations[0], stations[1], float(np.mean(skews)))
+        skews.append(degrees(atan(direction @ along / across)))
+    return _Strut(piece, stations[0], stations[1], fmean(skews))
 
 
 def _brace(struts: list[_Strut], right: Girder, pool: Pool, support_skews: Sequence[float]) -> Component:
     pieces = [strut.piece for strut in struts]
-    below_top = np.concatenate([Position.of(piece, right).below_top for piece in pieces])
-    depth, skew = float(np.ptp(below_top)), float(np.mean([strut.skew_deg for strut in struts]))
+    below_top = np.concatenate([position.below_top for position in Position.of_each(pieces, right)])
+    depth, skew = float(np.ptp(below_top)), fmean(strut.skew_deg for strut in struts)
     askew = all(abs(skew - other) > 12 for other in (0.0, *support_skews))
     is_lateral = askew and depth < 0.3 * right.outline.depth
     if any(piece.must_be(Role.MEMBER) for piece in pieces) or (
@@ -121,7 +120,7 @@ def _brace(struts: list[_Strut], right: Girder, pool: Pool, support_skews: Seque
         parts=pool.claim(pieces),
         evidence=evidence(pieces, "it runs across the bridge from girder to girder"),
         use="cross frame" if is_frame else "cross beam",
-        station=round(float(np.mean([(strut.on_right + strut.on_left) / 2 for strut in struts])), 1),
+        station=round(fmean((strut.on_right + strut.on_left) / 2 for strut in struts), 1),
         depth=round(depth, 1),
     )
 
@@ -150,10 +149,10 @@ def _attach_gussets(small: list[Piece], braces: list[Component], pool: Pool) -> 
 def _join(brace: Component, framing: Framing, pool: Pool, topology: Topology) -> None:
     """An edge to each girder that the brace reaches, with the band of the girder's depth that it holds."""
     pieces = pool.pieces_of(brace)
-    plan = shapely.multipoints(brace.points[:, :2]).convex_hull
+    plan = shapely.linestrings(brace.points[:, :2]).convex_hull
     widest = max(girder.outline.half_width for girder in framing.girders)
     for girder in framing.near(plan, _REACH + widest):
-        positions = [Position.of(piece, girder) for piece in pieces]
+        positions = Position.of_each(pieces, girder)
         offsets = np.concatenate([position.offsets for position in positions])
         nearest = min(position.nearest_offset for position in positions)
         if nearest > max(_REACH, girder.outline.half_width + 50):

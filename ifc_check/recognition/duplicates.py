@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 import shapely
-from scipy.spatial import KDTree
 
+from ifc_check.reading.proximity import close_pairs
 from ifc_check.recognition.piece import Piece
 
 _SAME_PLACE = 50.0
@@ -18,10 +18,10 @@ def find_copies(pieces: Sequence[Piece]) -> dict[Piece, Piece]:
     """Each copy, with the solid that is kept. That is the smaller, so that a copy never adds strength."""
     if not pieces:
         return {}
-    boxes = np.array([[*piece.low, *piece.high] for piece in pieces])
+    boxes = np.array([(piece.low, piece.high) for piece in pieces])
     centres = np.array([piece.centroid for piece in pieces])
     copies: dict[Piece, Piece] = {}
-    for i, j in sorted(KDTree(centres).query_pairs(_SAME_PLACE)):
+    for i, j in close_pairs(centres, _SAME_PLACE).tolist():
         kept, copy = pieces[i], pieces[j]
         if copy.volume < 0.999 * kept.volume:
             kept, copy = copy, kept
@@ -39,14 +39,16 @@ def find_copies(pieces: Sequence[Piece]) -> dict[Piece, Piece]:
 
 
 def _shifted_pairs(pieces: Sequence[Piece]) -> Iterator[tuple[Piece, Piece]]:
-    """Long solids that meet in plan and differ only by a move, as a copy pasted a little off does."""
-    long = [piece for piece in pieces if (piece.high - piece.low).max() > _SHORTEST_SHIFTED]
+    """Long solids that meet and differ only by a move, as a copy pasted a little off does."""
+    long = [piece for piece in pieces if max(piece.box) > _SHORTEST_SHIFTED]
     if not long:
         return
     footprints = [piece.footprint for piece in long]
     volumes = np.array([piece.volume for piece in long])
     first, second = shapely.STRtree(footprints).query(footprints)
     alike = (first < second) & np.isclose(volumes[first], volumes[second], rtol=1e-3)
+    lows, highs = np.array([piece.low for piece in long]), np.array([piece.high for piece in long])
+    alike &= (lows[first, 2] <= highs[second, 2]) & (lows[second, 2] <= highs[first, 2])
     for i, j in sorted(zip(first[alike].tolist(), second[alike].tolist(), strict=True)):
         a, b = long[i], long[j]
         same_shape = (
@@ -78,8 +80,9 @@ def _shared_part(a: Piece, b: Piece) -> float:
     if not len(walls.areas):
         return 0.0
     through = walls.normals * walls.thicknesses[:, None]
-    inside = [b.contains(walls.middles + share * through) for share in (-0.4, -0.2, 0.0, 0.2, 0.4)]
-    return float(np.average(np.mean(inside, axis=0), weights=walls.areas))
+    points = walls.middles + np.array([-0.4, -0.2, 0.0, 0.2, 0.4])[:, None, None] * through
+    inside = b.contains(points.reshape(-1, 3)).reshape(len(points), -1)
+    return float(np.average(inside.mean(axis=0), weights=walls.areas))
 
 
 def are_identical(a: Piece, b: Piece) -> bool:

@@ -1,7 +1,5 @@
 """What is fixed to a girder and is no component of its own: studs, splices, a box's ribs."""
 
-import numpy as np
-
 from ifc_check.bridge.cut import ACROSS, UP, Cut, snapped
 from ifc_check.bridge.girder import Girder, Shape, Stud
 from ifc_check.bridge.roles import Role
@@ -13,14 +11,10 @@ _REACH = 100.0
 
 def attach_studs(girder: Girder, pool: Pool) -> None:
     half_width = girder.outline.half_width
-    small = (
-        p
-        for p in pool.near(girder.axis.line, half_width, Role.GIRDER)
-        if np.ptp(p.vertices, axis=0).max() < 350
-    )
+    small = (p for p in pool.near(girder.axis.line, half_width, Role.GIRDER) if max(p.box) < 350)
     on_top = [
         stud
-        for stud in (Position.of(piece, girder) for piece in small if piece.plan_length < 70)
+        for stud in Position.of_each([piece for piece in small if piece.plan_length < 70], girder)
         if stud.is_alongside(0) and -350 < stud.below_top.min() < -20 and stud.below_top.max() < 60
     ]
     for row in runs(((stud.station, stud) for stud in on_top), 25):
@@ -47,8 +41,8 @@ def _shank_diameter(stud: Position) -> float:
 def attach_fittings(girder: Girder, pool: Pool, below: float = _REACH) -> None:
     """Claim what lies within the girder's outline, or up to `below` under it."""
     half_width = girder.outline.half_width + _REACH
-    for piece in pool.near(girder.axis.line, half_width, Role.GIRDER):
-        position = Position.of(piece, girder)
+    for position in Position.of_each(pool.near(girder.axis.line, half_width, Role.GIRDER), girder):
+        piece = position.piece
         inside = position.furthest_offset <= half_width and position.is_within_depth(_REACH)
         inside = inside and position.above_bottom.min() >= -below - 5
         if inside and position.is_alongside(_REACH) and (piece.is_steel or girder.shape is Shape.NOT_STEEL):

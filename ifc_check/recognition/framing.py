@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate, pairwise
 
 import numpy as np
 import shapely
@@ -12,7 +13,7 @@ from ifc_check.bridge.girder import Girder
 from ifc_check.recognition.piece import Piece
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Position:
     """A solid's corners in one girder's stations and offsets."""
 
@@ -20,42 +21,57 @@ class Position:
     girder: Girder
     stations: Floats
     offsets: Floats
+    below_top: Floats
+    """Each corner's depth under the top of the girder."""
+    above_bottom: Floats
+    station: float
+    length: float
+    nearest_offset: float
+    """0 if it crosses the web's centre line."""
+    furthest_offset: float
+    protrusion: float
+    """How far it reaches over the girder's top or under its bottom. Negative if it does neither."""
 
     @classmethod
     def of(cls, piece: Piece, girder: Girder) -> "Position":
-        return cls(piece, girder, *girder.axis.locate(piece.vertices))
+        return cls.of_each([piece], girder)[0]
 
-    @cached_property
-    def station(self) -> float:
-        return float(self.stations.min() + self.stations.max()) / 2
-
-    @property
-    def length(self) -> float:
-        return float(np.ptp(self.stations))
-
-    @property
-    def nearest_offset(self) -> float:
-        """0 if it crosses the web's centre line."""
-        return max(0.0, float(self.offsets.min()), -float(self.offsets.max()))
-
-    @property
-    def furthest_offset(self) -> float:
-        return float(np.abs(self.offsets).max())
-
-    @cached_property
-    def below_top(self) -> Floats:
-        """Each corner's depth under the top of the girder."""
-        return self.girder.outline.top(self.stations) - self.piece.vertices[:, 2]
-
-    @cached_property
-    def above_bottom(self) -> Floats:
-        return self.piece.vertices[:, 2] - self.girder.outline.bottom(self.stations)
+    @classmethod
+    def of_each(cls, pieces: Sequence[Piece], girder: Girder) -> list["Position"]:
+        """Far quicker than one by one."""
+        if not pieces:
+            return []
+        corners = np.concatenate([piece.vertices for piece in pieces])
+        stations, offsets = girder.axis.locate(corners)
+        below_top = girder.outline.top(stations) - corners[:, 2]
+        rows = np.array([stations, offsets, below_top, corners[:, 2] - girder.outline.bottom(stations)])
+        bounds = [0, *accumulate(len(piece.vertices) for piece in pieces)]
+        least = np.minimum.reduceat(rows, bounds[:-1], axis=1).T.tolist()
+        most = np.maximum.reduceat(rows[:2], bounds[:-1], axis=1).T.tolist()
+        return [
+            cls(
+                piece,
+                girder,
+                rows[0, start:end],
+                rows[1, start:end],
+                rows[2, start:end],
+                rows[3, start:end],
+                station=(first + last) / 2,
+                length=last - first,
+                nearest_offset=max(0.0, right, -left),
+                furthest_offset=max(left, -right),
+                protrusion=-min(within),
+            )
+            for piece, (start, end), (first, right, *within), (last, left) in zip(
+                pieces, pairwise(bounds), least, most, strict=True
+            )
+        ]
 
     def is_alongside(self, margin: float) -> bool:
         return -margin <= self.station <= self.girder.length + margin
 
     def is_within_depth(self, margin: float) -> bool:
-        return self.below_top.min() >= -margin and self.above_bottom.min() >= -margin
+        return self.protrusion <= margin
 
 
 class Framing:

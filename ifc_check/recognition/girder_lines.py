@@ -7,7 +7,7 @@ import shapely
 
 from ifc_check.bridge.axis import Floats
 from ifc_check.bridge.bridge import CONTACT
-from ifc_check.bridge.cut import ACROSS, UP, Cut
+from ifc_check.bridge.cut import ACROSS, UP, Cut, cuts_through
 from ifc_check.bridge.roles import Role
 from ifc_check.recognition.piece import Piece, clearance
 from ifc_check.recognition.pool import Pool
@@ -23,18 +23,19 @@ _SEEDS = 24
 
 def girder_lines(pool: Pool, reverse: bool) -> list[Line]:
     lines = find_lines(pool.free(Role.GIRDER))
-    long = [line for line in lines if line.axis.length >= max(_LEAST_LENGTH, _LEAST_SLENDERNESS * line.depth)]
+    long = [line for line in lines if line.is_as_long_as(max(_LEAST_LENGTH, _LEAST_SLENDERNESS * line.depth))]
     shaped = [line for line in long if _is_beam(line, pool)]
     named = [line for line in long if any(piece.is_called(Role.GIRDER) for piece in line.pieces)]
     chosen = _main_family(shaped or named)
-    rest = [line for line in lines if line.axis.length >= _LEAST_LENGTH and line not in shaped + chosen]
+    judged = {*shaped, *chosen}
+    rest = [line for line in lines if line not in judged and line.is_as_long_as(_LEAST_LENGTH)]
     chosen += [line for line in rest if _is_level_with(line, chosen)]
-    chosen += [line for line in lines if line not in chosen and _is_forced(line)]
+    chosen += [line for line in lines if _is_forced(line) and line not in chosen]
     return _facing_one_way(_across_gaps(chosen, lines), reverse)
 
 
 def _is_forced(line: Line) -> bool:
-    return line.axis.length >= _LEAST_LENGTH and any(piece.must_be(Role.GIRDER) for piece in line.pieces)
+    return any(piece.must_be(Role.GIRDER) for piece in line.pieces) and line.is_as_long_as(_LEAST_LENGTH)
 
 
 def _is_beam(line: Line, pool: Pool) -> bool:
@@ -53,8 +54,10 @@ def _is_beam(line: Line, pool: Pool) -> bool:
         return bool(under_slab) and is_web and not _is_a_cap(line, slabs, pool)
     flats = [piece for piece in around if piece.is_steel and piece.flatness > 0.5]
     return (under_slab or not _hangs_on_a_column(line, pool)) and any(
-        _has_a_flange(Cut.through([*line.pieces, *flats], point, direction), top, line.depth)
-        for point, direction, top in zip(points, line.axis.direction(stations), tops, strict=True)
+        _has_a_flange(cut, top, line.depth)
+        for cut, top in zip(
+            cuts_through([*line.pieces, *flats], points, line.axis.direction(stations)), tops, strict=True
+        )
     )
 
 
@@ -153,7 +156,7 @@ def _is_level_with(line: Line, girders: Sequence[Line]) -> bool:
 def _across_gaps(chosen: list[Line], lines: list[Line]) -> list[Line]:
     """Join each girder to the walls that carry on from it, so that a gap in it is seen as one."""
     free = dict.fromkeys(lines)
-    index = shapely.STRtree([line.axis.line for line in lines])
+    index = shapely.STRtree([line.plan for line in lines])
     joined = []
     for line in sorted(chosen, key=_weight, reverse=True):
         if line not in free:
@@ -173,7 +176,7 @@ def _next_line(line: Line, lines: list[Line], index: shapely.STRtree, free: dict
     )
     nearby = [lines[i] for i in sorted(index.query(ahead, predicate="dwithin", distance=3000))]
     found = [
-        other for other in nearby if other in free and _are_parallel(line, other) and continues(line, other)
+        other for other in nearby if other in free and continues(line, other) and _are_parallel(line, other)
     ]
     return min(found, key=lambda other: line.axis.line.distance(other.axis.line), default=None)
 

@@ -1,6 +1,6 @@
 """Which lines of walls are girders, and the flanges that belong to each."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import combinations, pairwise
 
@@ -21,6 +21,7 @@ from ifc_check.recognition.steps import find_steps
 from ifc_check.recognition.webs import Line
 
 _CLEAR = 41.0
+_TRIED_SHARES = np.array([0.49, 0.11, 0.89])
 # Of a trough, what lies further than this from a web belongs to its floor.
 _TROUGH_SIDE = 600.0
 
@@ -65,33 +66,40 @@ def _with_flanges(line: Line, pool: Pool) -> _Flanged:
         for piece in pool.near(line.axis.line, 0.3 * line.depth, Role.GIRDER)
         if piece not in own and piece.is_steel and piece.flatness > 0.5
     ]
+    stations = {plate: _stretch_of(plate, line.axis) for plate in plates}
     # The flanges touch the web, and cover plates touch the flanges.
     for _ in range(2):
-        slicer = Slicer(line.axis, found.pieces)
-        for plate in list(plates):
-            side = _side_touched(plate, slicer, line.depth)
-            if side:
+        at = np.array([start + length * _TRIED_SHARES for start, length in stations.values()]).reshape(-1, 3)
+        cuts = Slicer(line.axis, found.pieces).cuts(at)
+        for i, (plate, (_, length)) in enumerate(list(stations.items())):
+            tried = zip(at[i], cuts[3 * i : 3 * i + 3], strict=True)
+            if side := _side_touched(plate, tried, line.axis, is_long=length >= 2 * line.depth):
                 (found.tops if side > 0 else found.bottoms).append(plate)
-                plates.remove(plate)
+                del stations[plate]
     return found
 
 
-def _side_touched(plate: Piece, slicer: Slicer, depth: float) -> int:
+def _stretch_of(plate: Piece, axis: Axis) -> tuple[float, float]:
+    """Its first station and its length."""
+    stations = axis.locate(plate.vertices)[0].clip(0, axis.length)
+    return (start := float(stations.min())), float(stations.max()) - start
+
+
+def _side_touched(plate: Piece, cuts: Iterable[tuple[float, Cut]], axis: Axis, is_long: bool) -> int:
     """1 if the plate is part of the section at its top, -1 at its bottom, and otherwise 0."""
-    stations = slicer.axis.locate(plate.vertices)[0].clip(0, slicer.axis.length)
-    start, length = float(stations.min()), float(np.ptp(stations))
-    for station in start + length * np.array([0.49, 0.11, 0.89]):
-        cut = slicer.cut(station)
+    lowest, highest = float(plate.low[2]) - ROOT_GAP - 1, float(plate.high[2]) + ROOT_GAP + 1
+    for station, cut in cuts:
         for side, level in zip((-1, 1), cut.extent(UP), strict=True) if cut else ():
+            if not lowest < level < highest:
+                continue
             # Of an inclined web, the top and the foot are to either side of the axis.
             edge = cut.edges[np.abs(cut.edges[..., UP] - level) < 15][:, ACROSS]
-            point = slicer.axis.point([station], (edge.min() + edge.max()) / 2)
-            (underside,), (top,) = plate.levels_at(point)
+            (underside,), (top,) = plate.levels_at(axis.point([station], (edge.min() + edge.max()) / 2))
             if underside - ROOT_GAP <= level <= top + ROOT_GAP:
                 if not _has_flange(cut, level - side):
                     return side
                 # Shorter plates are splices and sole plates. One on top may be the deck's haunch.
-                is_cover = length >= 2 * depth and (side < 0 or plate.labels.substance is Substance.STEEL)
+                is_cover = is_long and (side < 0 or plate.labels.substance is Substance.STEEL)
                 return side if is_cover and top - underside <= 100 else 0
     return 0
 
@@ -183,7 +191,8 @@ def _sample_cuts(slicer: Slicer, stretches: Sequence[Span], depth: float) -> dic
         first, last = start + clear, end - clear
         stations += np.linspace(first, last, max(int((last - first) / 1500), 0) + 2).tolist()
         stations += [station for station in beside_joints if first < station < last]
-    return {station: cut for station in sorted(stations) if (cut := slicer.cut(station))}
+    stations.sort()
+    return {station: cut for station, cut in zip(stations, slicer.cuts(stations), strict=True) if cut}
 
 
 def _outline(cuts: dict[float, Cut], line: Line) -> Outline:

@@ -4,6 +4,7 @@ import difflib
 import re
 import unicodedata
 from collections.abc import Sequence
+from functools import cache
 
 from ifc_check.bridge.mappings import Mappings
 from ifc_check.bridge.project import Project
@@ -11,19 +12,21 @@ from ifc_check.bridge.roles import Quantity, Role, Substance
 from ifc_check.bridge.sources import Origin, Sourced
 from ifc_check.errors import InputError
 from ifc_check.reading.elements import Element
+from ifc_check.recognition.measures import measured
 from ifc_check.recognition.piece import Labels, Piece
 
 
 def labelled_pieces(
     elements: Sequence[Element], forced: dict[Element, Sourced[Role]], mappings: Mappings
 ) -> list[Piece]:
-    pieces = []
+    substance_of = cache(mappings.substance)
+    labelled = []
     for element in elements:
-        hint = role_hint(element, mappings)
+        hint = role_hint(element, mappings) if element.solids else None
         for solid in element.solids:
             materials = (solid.material,) if solid.material else element.materials
             grades = stated_grades(element, materials, mappings)
-            substances = {mappings.substance(material) for material in materials} - {None}
+            substances = {substance_of(material) for material in materials} - {None}
             if grades and not substances:
                 substances = {Substance.STEEL}
             labels = Labels(
@@ -34,8 +37,9 @@ def labelled_pieces(
                 grade=grades[0] if len(grades) == 1 else None,
             )
             if len(solid.faces):
-                pieces.append(Piece(element, solid, labels))
-    return pieces
+                labelled.append((element, solid, labels))
+    measures = measured([solid for _, solid, _ in labelled])
+    return [Piece(*given, own) for given, own in zip(labelled, measures, strict=True)]
 
 
 def role_hint(element: Element, mappings: Mappings) -> Role | None:

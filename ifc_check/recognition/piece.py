@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
+from math import sqrt
 
 import numpy as np
 import shapely
@@ -11,10 +13,9 @@ from ifc_check.bridge.components import ElementRef, Part
 from ifc_check.bridge.roles import Role, Substance
 from ifc_check.bridge.sources import Sourced
 from ifc_check.reading.elements import Element, Solid
-from ifc_check.recognition.rays import cross, hit_distances
+from ifc_check.recognition.measures import Measures
+from ifc_check.recognition.rays import PlumbLines, hit_distances
 
-_UP = np.array([0.0, 0.0, 1.0])
-_SAMPLED_FACES = 32
 # Walls up to the first are steel if nothing says otherwise, and up to the second whatever is said of the
 # element, which may hold a slab and plates together. No bridge plate is thicker than the third.
 _THIN_ENOUGH_FOR_STEEL = 100.0
@@ -32,45 +33,22 @@ class Labels:
     grade: Sourced[str] | None = None
 
 
-@dataclass(frozen=True)
-class Walls:
-    """Rays sent inwards from the largest faces, and how far each went."""
-
-    areas: Floats
-    normals: Floats
-    thicknesses: Floats
-    middles: Floats
-
-    def quantile(self, share: float) -> float:
-        if not len(self.areas):
-            return 0.0
-        order = np.argsort(self.thicknesses)
-        cumulative = np.cumsum(self.areas[order])
-        return float(self.thicknesses[order][np.searchsorted(cumulative, share * cumulative[-1])])
-
-
 def reference(element: Element) -> ElementRef:
     return ElementRef(element.file, element.entity, element.guid, element.name, element.ifc_class)
 
 
 class Piece:
-    def __init__(self, element: Element, solid: Solid, labels: Labels) -> None:
+    def __init__(self, element: Element, solid: Solid, labels: Labels, measures: Measures) -> None:
         self.element = element
         self.solid = solid
         self.labels = labels
-        self.vertices = solid.vertices
-        self.faces = solid.faces
-        self.triangles = self.vertices[self.faces]
-        self.low, self.high = self.vertices.min(axis=0), self.vertices.max(axis=0)
-
-        middle = (self.low + self.high) / 2
-        a, b, c = np.moveaxis(self.triangles - middle, 1, 0)
-        doubled = cross(b - a, c - a)
-        self.areas = np.linalg.norm(doubled, axis=1) / 2
-        self.normals = doubled / np.maximum(2 * self.areas, 1e-12)[:, None]
-        cones = (a * doubled).sum(axis=1) / 6
-        self.volume = abs(float(cones.sum()))
-        self.centroid = middle + (cones @ (a + b + c) / (4 * cones.sum()) if self.volume > 1e-6 else 0.0)
+        self.vertices, self.faces = solid.vertices, solid.faces
+        self.triangles, self.areas, self.normals = measures.triangles, measures.areas, measures.normals
+        self.low, self.high = measures.low, measures.high
+        self.height = float(self.high[2] - self.low[2])
+        self.volume, self.centroid = measures.volume, measures.centroid
+        self.flatness, self.footprint = measures.flatness, measures.footprint
+        self.walls, self.thickness = measures.walls, measures.walls.typical
 
     def may_be(self, role: Role) -> bool:
         forced = self.labels.forced
@@ -85,24 +63,19 @@ class Piece:
     def is_called(self, role: Role) -> bool:
         return self.must_be(role) or (self.labels.hint is role and self.may_be(role))
 
-    @property
-    def height(self) -> float:
-        return float(self.high[2] - self.low[2])
-
     @cached_property
-    def footprint(self) -> shapely.Geometry:
-        """Its convex hull in plan."""
-        return shapely.convex_hull(shapely.linestrings(self.vertices[:, :2]))
+    def box(self) -> list[float]:
+        """Its size along x, y and z."""
+        return (self.high - self.low).tolist()
 
     @cached_property
     def plan_box(self) -> tuple[float, float, Floats]:
         """Length, width and long direction of the least rectangle round it in plan."""
-        corners = shapely.get_coordinates(shapely.oriented_envelope(self.footprint))
-        sides = np.diff(np.resize(corners, (3, 2)), axis=0)
-        lengths = np.linalg.norm(sides, axis=1)
-        long = int(np.argmax(lengths))
-        width = float(lengths.min()) if len(corners) > 3 else 0.0
-        return float(lengths[long]), width, sides[long] / max(lengths[long], 1e-9)
+        corners = shapely.get_coordinates(shapely.oriented_envelope(self.footprint)).tolist()
+        sides = [(x1 - x0, y1 - y0) for (x0, y0), (x1, y1) in pairwise((corners * 3)[:3])]
+        lengths = [sqrt(x * x + y * y) for x, y in sides]
+        length, width = max(lengths), min(lengths) if len(corners) > 3 else 0.0
+        return length, width, np.array(sides[lengths.index(length)]) / max(length, 1e-9)
 
     @property
     def plan_length(self) -> float:
@@ -120,35 +93,6 @@ class Piece:
     @property
     def mean_height(self) -> float:
         return self.volume / max(self.plan_area, 1e-9)
-
-    @cached_property
-    def flatness(self) -> float:
-        """The share of its surface that looks up or down."""
-        return float(self.areas[np.abs(self.normals[:, 2]) > 0.8].sum() / max(self.areas.sum(), 1e-9))
-
-    @cached_property
-    def walls(self) -> Walls:
-        sampled = np.argsort(-self.areas.round(3), kind="stable")
-        if len(sampled) > _SAMPLED_FACES:
-            # By area, so that a wall of many small faces counts for as much as one of few large ones.
-            shares = (np.arange(_SAMPLED_FACES) + 0.5) / _SAMPLED_FACES * self.areas.sum()
-            sampled = sampled[
-                np.searchsorted(np.cumsum(self.areas[sampled]), shares).clip(max=len(sampled) - 1)
-            ]
-            weights = np.ones(_SAMPLED_FACES)
-        else:
-            weights = self.areas[sampled]
-        starts, normals = self.triangles[sampled].mean(axis=1), self.normals[sampled]
-        distances = hit_distances(self.triangles, starts, -normals)
-        through = np.where(distances > 0.01, distances, np.inf).min(axis=1)
-        kept = np.isfinite(through) & (weights > 0)
-        middles = starts[kept] - normals[kept] * through[kept, None] / 2
-        return Walls(weights[kept], normals[kept], through[kept], middles)
-
-    @cached_property
-    def thickness(self) -> float:
-        """Of its typical wall."""
-        return self.walls.quantile(0.5)
 
     @cached_property
     def substance(self) -> Substance:
@@ -169,10 +113,11 @@ class Piece:
 
     def levels_at(self, plan_points: Floats) -> tuple[Floats, Floats]:
         """Its underside and its top at each point, or NaN where it is not there."""
-        levels = hit_distances(
-            self.triangles, np.column_stack([plan_points, np.zeros(len(plan_points))]), _UP
-        )
-        return np.fmin.reduce(levels, axis=1), np.fmax.reduce(levels, axis=1)
+        return self._plumb_lines.levels(plan_points)
+
+    @cached_property
+    def _plumb_lines(self) -> PlumbLines:
+        return PlumbLines(self.triangles)
 
     def contains(self, points: Floats) -> np.ndarray:
         # An odd direction, so that the ray does not run along an edge of a regular mesh.
@@ -198,14 +143,13 @@ class Piece:
     def _thinnest_wall(self) -> float | None:
         extrusion = self.solid.extrusion
         exact = extrusion.parameters.get("WallThickness") if extrusion else None
-        # The last few per cent are rays that leave through a chamfer or a cut end.
-        return round(exact or self.walls.quantile(0.05), 1) or None
+        return round(exact or self.walls.thinnest, 1) or None
 
     @property
     def _has_rolled_web(self) -> bool:
         """Whether its thinnest wall stands between thicker flanges, with root fillets."""
         walls, thinnest = self.walls, self._thinnest_wall
-        if not thinnest:
+        if not thinnest or not any(thinnest + 0.5 <= t < 5 * thinnest for t in walls.thicknesses.tolist()):
             return False
         web_normal = walls.normals[np.argmin(np.abs(walls.thicknesses - thinnest))]
         flanges = (np.abs(walls.normals @ web_normal) < 0.2) & (walls.thicknesses < 5 * thinnest)

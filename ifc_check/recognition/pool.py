@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeVar
 
-import networkx as nx
 import shapely
 
 from ifc_check.bridge.components import Component, Part
@@ -31,7 +30,7 @@ class Pool:
 
     def any_near(self, plan: shapely.Geometry, distance: float = 0.0) -> list[Piece]:
         found = self._index.query(plan, predicate="dwithin", distance=distance + 1e-6)
-        return [self._pieces[index] for index in sorted(found)]
+        return [self._pieces[index] for index in sorted(found.tolist())]
 
     def claim(self, pieces: Iterable[Piece]) -> list[Part]:
         pieces = list(dict.fromkeys(pieces))
@@ -48,11 +47,20 @@ class Pool:
 
 def groups(items: Sequence[T], links: Iterable[tuple[T, T]]) -> list[list[T]]:
     """The sets that the links connect, in the items' own order."""
-    order = {item: position for position, item in enumerate(items)}
-    graph = nx.Graph()
-    graph.add_nodes_from(items)
-    graph.add_edges_from(links)
-    return [sorted(group, key=order.__getitem__) for group in nx.connected_components(graph)]
+    leaders = {item: item for item in items}
+
+    def leader(item: T) -> T:
+        while leaders[item] != item:
+            leaders[item] = leaders[leaders[item]]
+            item = leaders[item]
+        return item
+
+    for first, second in links:
+        leaders[leader(second)] = leader(first)
+    found: dict[T, list[T]] = {}
+    for item in leaders:
+        found.setdefault(leader(item), []).append(item)
+    return list(found.values())
 
 
 def runs(items: Iterable[tuple[float, T]], gap: float) -> list[list[T]]:

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import groupby, pairwise
+from itertools import compress, groupby, pairwise
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ifc_check.bridge.axis import Axis, Floats
-from ifc_check.bridge.cut import Cut, Span, merged, snapped
+from ifc_check.bridge.cut import Cut, Span, cuts_through, merged, snapped
 from ifc_check.bridge.girder import Gap, Stretch
 from ifc_check.bridge.project.materials import Materials
 from ifc_check.bridge.sections import ISection, Plate, PlateOrigin, PlateRole, Segment
@@ -34,12 +35,19 @@ class Slicer:
         self._starts = np.array([stations.min() for stations in self.corners])
         self._ends = np.array([stations.max() for stations in self.corners])
 
+    def _reaches(self, stations: Floats) -> np.ndarray:
+        return (self._starts < stations[:, None] + 1) & (stations[:, None] - 1 < self._ends)
+
     def present(self, station: float) -> list[Piece]:
-        there = (self._starts < station + 1) & (station - 1 < self._ends)
-        return [self.pieces[i] for i in np.flatnonzero(there).tolist()]
+        return list(compress(self.pieces, self._reaches(np.array([station]))[0]))
 
     def cut(self, station: float) -> Cut:
-        return Cut.through(self.present(station), self.axis.point(station), self.axis.direction(station))
+        return self.cuts([station])[0]
+
+    def cuts(self, stations: ArrayLike) -> list[Cut]:
+        """Far quicker than one by one."""
+        at = np.asarray(stations, float).ravel()
+        return cuts_through(self.pieces, self.axis.point(at), self.axis.direction(at), self._reaches(at))
 
 
 @dataclass
@@ -72,9 +80,12 @@ def survey(slicer: Slicer, stretches: Sequence[Span], depth: float, materials: M
     corners = merged([(s, s) for s in np.concatenate(slicer.corners).tolist()], _ONE_RING if curved else 1.0)
     found = Survey()
     for start, end in stretches:
-        readings = list(
-            _joined((_read(slicer, *cuts) for cuts in _intervals(corners, start, end, curved)), curved)
+        intervals = list(_intervals(corners, start, end, curved))
+        cuts = slicer.cuts([at for _, at in intervals])
+        read = (
+            _read(slicer.axis, *interval, cuts[2 * i : 2 * i + 2]) for i, interval in enumerate(intervals)
         )
+        readings = list(_joined(read, curved))
         # On a grade, a joint that is square to the girder shows in vertical cuts over this length.
         blur = depth * max((r.slope for r in readings if r.length > 200), default=0.0) * 1.2
         for reading in _joined(_without_slivers(readings, blur, found.gaps), curved):
@@ -114,9 +125,8 @@ def _intervals(corners: list[Span], start: float, end: float, curved: bool) -> I
             )
 
 
-def _read(slicer: Slicer, span: Span, at: Span) -> _Reading:
+def _read(axis: Axis, span: Span, at: Span, cuts: list[Cut]) -> _Reading:
     (start, end), apart = span, at[1] - at[0]
-    cuts = [slicer.cut(station) for station in at]
     try:
         if not all(cuts):
             raise NotAnI("the solids are open or have no thickness")
@@ -125,12 +135,12 @@ def _read(slicer: Slicer, span: Span, at: Span) -> _Reading:
             raise NotAnI("the flanges change between corners of the solids")
     except NotAnI as cause:
         return _Reading(start, end, reason=str(cause), absent=cause.absent)
-    run = apart / slicer.axis.stretch
+    run = apart / axis.stretch
     top_slope, foot_slope = (second.web_top - first.web_top) / run, (second.web_foot - first.web_foot) / run
-    square_to = np.arctan(top_slope) if slicer.axis.plumb else 0.0
+    square_to = np.arctan(top_slope) if axis.plumb else 0.0
     top_cosine, foot_cosine = np.cos(np.arctan([top_slope, foot_slope]) - square_to)
     a, b = (_sizes(shape, top_cosine, foot_cosine) for shape in (first, second))
-    change = np.where(np.abs(b - a) > _tolerance(a, slicer.axis.radius is not None) / 2, b - a, 0.0)
+    change = np.where(np.abs(b - a) > _tolerance(a, axis.radius is not None) / 2, b - a, 0.0)
     sizes = (a + b) / 2 + change * (np.array(span)[:, None] - sum(at) / 2) / apart
     return _Reading(start, end, sizes, first.rolled, first.owners, abs(top_slope))
 

@@ -76,13 +76,11 @@ def _are_in_line(found: Found) -> bool:
 
 def _cores(pieces: Sequence[Piece]) -> list[list[Piece]]:
     """Groups of solids that are near one another in plan. Terrain would join them all."""
-    large = [
-        p
-        for p in pieces
-        if p.labels.hint is not Role.OTHER and np.ptp(p.vertices[:, :2], axis=0).max() > 2000
-    ]
+    large = [p for p in pieces if p.labels.hint is not Role.OTHER and max(p.box[:2]) > 2000]
     footprints = [piece.footprint for piece in large]
-    pairs = shapely.STRtree(footprints).query(footprints, "dwithin", distance=_APART).T if large else []
+    pairs = (
+        shapely.STRtree(footprints).query(footprints, "dwithin", distance=_APART).T.tolist() if large else []
+    )
     clusters = groups(large, ((large[i], large[j]) for i, j in pairs if i < j))
     return [
         c

@@ -1,6 +1,7 @@
 """Plates that stand out from an I-girder's web."""
 
 from collections.abc import Iterator, Sequence
+from statistics import fmean
 
 import numpy as np
 
@@ -20,7 +21,7 @@ _INTERRUPTION = 150.0
 
 def find_stiffeners(girder: Girder, pool: Pool) -> list[Stiffener]:
     half_web = max((segment.start_section.web.thickness for segment in girder.segments), default=40.0) / 2
-    nearby = (Position.of(p, girder) for p in pool.near(girder.axis.line, half_web + 50, Role.STIFFENER))
+    nearby = Position.of_each(pool.near(girder.axis.line, half_web + 50, Role.STIFFENER), girder)
     on_web = [
         plate
         for plate in nearby
@@ -30,7 +31,7 @@ def find_stiffeners(girder: Girder, pool: Pool) -> list[Stiffener]:
         and plate.nearest_offset <= _half_web(girder, plate.station) + _OFF_THE_WEB
         and half_web + 40 <= plate.furthest_offset <= _WIDEST
     ]
-    upright = [plate for plate in on_web if _is_transverse(plate)]
+    upright = {plate: _root_station(plate) for plate in on_web if _is_transverse(plate)}
     flat = [plate for plate in on_web if plate not in upright and _is_longitudinal(plate)]
     integral = find_integral_stiffeners(girder, pool.pieces_of(girder))
     return [*_transverse(girder, upright, pool), *integral, *_longitudinal(girder, flat, pool)]
@@ -62,15 +63,16 @@ def _is_longitudinal(plate: Position) -> bool:
 def _root_station(plate: Position) -> float:
     """Where it meets the web, which for a skew plate is not its middle."""
     offsets = np.abs(plate.offsets)
-    if plate.nearest_offset == 0 and offsets.min() > 50:
+    nearest = offsets.min()
+    if plate.nearest_offset == 0 and nearest > 50:
         return plate.station
-    root = plate.stations[offsets < offsets.min() + 60]
-    return float(root.min() + root.max()) / 2
+    root = plate.stations[offsets < nearest + 60].tolist()
+    return (min(root) + max(root)) / 2
 
 
-def _transverse(girder: Girder, plates: Sequence[Position], pool: Pool) -> Iterator[Stiffener]:
-    for pair in runs(((_root_station(plate), plate) for plate in plates), 60):
-        station = round(float(np.mean([_root_station(plate) for plate in pair])), 1)
+def _transverse(girder: Girder, roots: dict[Position, float], pool: Pool) -> Iterator[Stiffener]:
+    for pair in runs(((root, plate) for plate, root in roots.items()), 60):
+        station = round(fmean(roots[plate] for plate in pair), 1)
         pieces = [plate.piece for plate in pair]
         yield Stiffener(
             parts=pool.claim(pieces),
@@ -91,8 +93,8 @@ def _outstand(plate: Position, station: float) -> float:
 
 
 def _sides(plates: Sequence[Position]) -> int:
-    left, right = (any((side * plate.offsets).max() > 40 for plate in plates) for side in (1, -1))
-    return left + right
+    offsets = [offset for plate in plates for offset in plate.offsets.tolist()]
+    return (max(offsets) > 40) + (min(offsets) < -40)
 
 
 def _longitudinal(girder: Girder, plates: Sequence[Position], pool: Pool) -> Iterator[Stiffener]:

@@ -7,6 +7,7 @@ import shapely
 
 from ifc_check.bridge.axis import Floats
 from ifc_check.reading.elements import Solid
+from ifc_check.recognition.measures import measured
 from ifc_check.recognition.piece import Piece
 
 _LOWEST_TIER = 400.0
@@ -48,7 +49,8 @@ def split_into_tiers(piece: Piece) -> list[Piece]:
         # A column keeps its usual section, and a cap its full length so that it still carries every bearing.
         plan = shaft if run in narrow else max((plan for *_, plan in run), key=lambda plan: plan.area)
         for part in shapely.get_parts(plan):
-            tier = Piece(piece.element, _prism(part, low, high), piece.labels)
+            prism = _prism(part, low, high)
+            tier = Piece(piece.element, prism, piece.labels, measured([prism])[0])
             tier.volume *= mean_area / plan.area
             pieces.append(tier)
     return pieces

@@ -9,6 +9,7 @@ from ifc_check.bridge.member_shapes import RectangularBar
 from ifc_check.bridge.roles import Kind, Substance
 from ifc_check.bridge.sources import Missing, Origin, Sourced
 from ifc_check.bridge.steel_member import MemberRole, SteelMember, Stretch, members_of
+from ifc_check.bridge.topology import Relation
 from ifc_check.result import Status
 from ifc_check.rules.context import Context, Findings, checker
 from ifc_check.rules.finding import Finding, Input, Place, could_not_check, not_applicable, not_checked
@@ -179,8 +180,10 @@ def _loaded_findings(member: Member, demand: Demand) -> tuple[tuple[Rule, Findin
 
 
 def _carries_the_deck(component: Component, context: Context) -> bool:
-    edges = context.bridge.topology.graph.out_edges(component, data="below_top")
-    return context.bridge.deck is not None and any(gap is not None and gap < CONTACT for *_, gap in edges)
+    edges = context.bridge.topology.out_of(component, Relation.BRACES)
+    return context.bridge.deck is not None and any(
+        place.get("below_top", CONTACT) < CONTACT for _, place in edges
+    )
 
 
 CHECKERS = (steel_members, joints, other_joints)
