@@ -41,21 +41,19 @@ def ks_grades(text: str) -> list[str]:
 
 
 def squeezed(text: str) -> str:
-    return "".join(_tokens(text))
+    return "".join(tokens(text))
 
 
-def _tokens(text: str) -> list[str]:
+def tokens(text: str) -> list[str]:
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", text))
     return re.findall(r"[a-z]+|\d+|[^\W\da-z_]+", spaced.casefold())
 
 
 def _longest_word(text: str, words: Mapping[str, K]) -> K | None:
-    tokens = _tokens(text)
-    runs = {
-        "".join(tokens[i:j]) for i in range(len(tokens)) for j in range(i + 1, min(i + 4, len(tokens)) + 1)
-    }
+    parts = tokens(text)
+    runs = {"".join(parts[i:j]) for i in range(len(parts)) for j in range(i + 1, min(i + 4, len(parts)) + 1)}
     runs |= {run.removesuffix("s") for run in runs}
-    whole = "".join(tokens)
+    whole = "".join(parts)
     found = [word for word in words if (word in runs if word.isascii() else word in whole)]
     # English and Korean both put the head noun last: a "deck drain" is a drain.
     return words[max(found, key=lambda word: (whole.rfind(word) + len(word), len(word)))] if found else None
@@ -65,12 +63,18 @@ def _by_word(tables: Iterable[Mapping[K, list[str]]]) -> dict[str, K]:
     return {squeezed(word): key for table in tables for key, words in table.items() for word in words}
 
 
+def _in_force(tables: Iterable[Mapping[K, list[str]]], key: K, meanings: Mapping[str, K]) -> list[str]:
+    """A key's words as they were typed, without those that a later file gives to another key."""
+    words = (word for table in tables for word in table.get(key, ()) if meanings[squeezed(word)] == key)
+    return list(dict.fromkeys("".join(filter(str.isprintable, word)) for word in words))
+
+
 class Mappings:
     """The built-in files, then the user's. A later file's word replaces an earlier one's."""
 
     def __init__(self, user_files: Sequence[Path] = ()) -> None:
         paths = [*sorted(BUILT_IN.glob("*.toml")), *user_files]
-        files = [read_mapping(path) for path in paths]
+        self._files = files = [read_mapping(path) for path in paths]
         self._words = _by_word(file.words for file in files)
         self._classes = _by_word(file.classes for file in files)
         self._substances = _by_word(file.substances for file in files)
@@ -101,3 +105,14 @@ class Mappings:
 
     def quantity(self, property_name: str) -> Quantity | None:
         return self._properties.get(squeezed(property_name))
+
+    def role_words(self, role: Role) -> list[str]:
+        return _in_force((file.words for file in self._files), role, self._words)
+
+    def substance_words(self, substance: Substance) -> list[str]:
+        return _in_force((file.substances for file in self._files), substance, self._substances)
+
+    def grade_aliases(self) -> list[str]:
+        tables = [file.grades for file in self._files]
+        grades = dict.fromkeys(self._grades.values())
+        return [alias for grade in grades for alias in _in_force(tables, grade, self._grades)]

@@ -150,6 +150,20 @@ def explain(rule: Annotated[str, typer.Argument(help="A rule's id, or an equatio
 
 
 @app.command()
+def ids(
+    out: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Where to write. By default it is printed.")
+    ] = None,
+    project: ProjectFile = None,
+    lang: Lang = Language.EN,
+) -> None:
+    """Give the information that a model should carry, as a buildingSMART IDS 1.0 file."""
+    from ifc_check.cli.ids_command import write_ids
+
+    write_ids(out, project, lang)
+
+
+@app.command()
 def schema() -> None:
     """Print the JSON Schema of results.json."""
     from ifc_check.writing.results_json import results_schema

@@ -4,6 +4,7 @@ import sys
 import textwrap
 from typing import Any
 
+from ifc_check.bridge.project import Project
 from ifc_check.cli.terminal import print_json, say, table
 from ifc_check.extensions.loading import Plugins, load_plugins
 from ifc_check.rules.catalogue import find_rule
@@ -15,9 +16,9 @@ def _formula(equation: Equation[..., Any]) -> str:
     return f"{equation.symbol} = {equation.formula.text()}" if equation.symbol else equation.formula.text()
 
 
-def working_plugins() -> Plugins:
+def working_plugins(project: Project | None = None) -> Plugins:
     """What is wrong with the others goes to standard error."""
-    plugins = load_plugins()
+    plugins = load_plugins(project)
     for _, reason in plugins.faults:
         print("ifc-check:", reason, file=sys.stderr)
     return plugins

@@ -1,4 +1,5 @@
 import json
+import re
 import sys
 
 import pytest
@@ -8,7 +9,7 @@ from ifc_check.cli.app import run
 from ifc_check.extensions.discovery import installed
 from ifc_check.writing.element_results import element_results
 from ifc_check.writing.results_json import results_json
-from tests.bridges import SMALL, with_status
+from tests.bridges import SAMPLES, SMALL, with_status
 from tests.plugged import checked_again, install, on_deck
 
 SETTINGS = """
@@ -209,3 +210,9 @@ def test_rules_and_explain_show_its_rules_and_name_a_broken_one(tmp_path, monkey
     assert "the plug-in broken could not be loaded" in printed.err
     assert run(["explain", "test.deck"]) == 0
     assert "t ≥ t_min" in capsys.readouterr().out
+
+
+def test_the_manuals_plugin_runs_as_written(with_plugin):
+    page = (SAMPLES.parent / "docs/plugins.md").read_text("utf-8")
+    check = with_plugin(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1]).checks[-1]
+    assert (check.rule, check.demand, check.capacity) == ("owner.deck-thickness", 220, SMALL.deck.thickness)

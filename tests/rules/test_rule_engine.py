@@ -40,6 +40,11 @@ def test_a_rule_that_breaks_half_way_is_not_left_as_a_pass():
     assert "KeyError" in second.reason
 
 
+def test_a_pass_with_a_utilisation_above_1_is_a_broken_rule():
+    (finding,) = findings_of(lambda component, context: [(RULE, Finding(Status.PASS, "", utilisation=1.01))])
+    assert (finding.status, "utilisation above 1" in finding.reason) == ("not_checked", True)
+
+
 def test_a_missing_input_names_the_key_that_would_give_it():
     def needy(component, context):
         raise Missing("no grade", "materials.steel")
