@@ -3,15 +3,36 @@
 from ifc_check.language import Translate
 from ifc_check.result import Result
 from ifc_check.scene import Scene
+from ifc_check.writing.drawings.column_sections import column_sections
+from ifc_check.writing.drawings.deck_section import cross_sections
 from ifc_check.writing.drawings.drawing import Drawing, Source
+from ifc_check.writing.drawings.elevation import elevations
+from ifc_check.writing.drawings.girder_curves import girder_curves
+from ifc_check.writing.drawings.girder_sections import girder_sections, other_sections
+from ifc_check.writing.drawings.joints import joints
+from ifc_check.writing.drawings.layout import layouts
+from ifc_check.writing.drawings.pier_curves import pier_curves
+from ifc_check.writing.drawings.plan import framing_plans
+from ifc_check.writing.drawings.section_names import SectionNames
 from ifc_check.writing.drawings.spectrum import spectrum
+from ifc_check.writing.drawings.yield_ranges import yield_ranges
 
 __all__ = ["Drawing", "drawings"]
 
-_MAKERS = (spectrum,)
+_OF_PIERS = (spectrum, column_sections, pier_curves, yield_ranges, joints)
 
 
 def drawings(result: Result, scene: Scene, tr: Translate) -> list[Drawing]:
     """Those that the result has the data for, group by group."""
     source = Source(result, scene, tr)
-    return [drawing for make in _MAKERS for drawing in make(source)]
+    bridges, sections = layouts(source), SectionNames(source.of_kind("girder"))
+    batches = []
+    for bridge in bridges:
+        batches += [elevations(bridge, sections), framing_plans(bridge, sections), cross_sections(bridge)]
+    batches += [
+        girder_sections(source, sections),
+        *map(other_sections, bridges),
+        *map(girder_curves, bridges),
+    ]
+    batches += [make(source) for make in _OF_PIERS]
+    return [drawing for batch in batches for drawing in batch]

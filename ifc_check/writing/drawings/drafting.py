@@ -69,10 +69,11 @@ def dimension(
     reach: float | None = None,
     text: str = "",
     upright: bool = False,
+    aside: bool = False,
 ) -> None:
     """`ends` are millimetres. The line lies at `at` on the sheet, and its extension lines run to `reach`.
 
-    `text` may hold `{}` for the length.
+    `text` may hold `{}` for the length. It stands `aside` if the line crosses a solid.
     """
     low, high = sorted(map(view.y if upright else view.x, ends))
     if high - low < 0.05:
@@ -85,14 +86,14 @@ def dimension(
     sheet.lines([[(low, at)[order], (high, at)[order]], *ticks], _DIMENSION, "dimension")
     length = abs(ends[1] - ends[0])
     words = (text or "{}").replace("{}", size_text(length) if length < 100 else number(length))
-    middle, aside = (low + high) / 2, (high - low + text_width(words)) / 2 + 5
-    places = [(middle, at - 4), (middle, at + 12), (middle + aside, at - 4), (middle - aside, at - 4)]
-    if text_width(words) > high - low + 2:
-        places = [*places[2:], *places[:2]] if upright or text else places
+    middle, shift = (low + high) / 2, (high - low + text_width(words)) / 2 + 5
+    places = [(middle, at - 4), (middle, at + 12), (middle - shift, at - 4), (middle + shift, at - 4)]
+    if aside or (upright and text_width(words) > high - low + 2):
+        places = [*places[2:], *places[:2]]
     spots = [
         Spot(*((across, along) if upright else (along, across)), turned=upright) for along, across in places
     ]
-    sheet.label(words, spots)
+    sheet.label(words, spots, backed=True)
 
 
 def chain(
@@ -132,4 +133,4 @@ def scale_bar(sheet: Sheet, view: View, tr: Translate, top: float, left: float =
     words = tr(f"1:{ratio} on A4, sizes in mm")
     if view.exaggeration != 1:
         words = tr(f"1:{ratio} on A4, sizes in mm; heights are exaggerated {view.exaggeration:g} times")
-    sheet.text(words, Spot(left + width + 26, top + 7, "start"))
+    sheet.text(words, Spot(left + width + 30, top + 7, "start"))

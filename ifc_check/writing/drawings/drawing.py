@@ -49,9 +49,6 @@ class Source:
     def of_kind(self, *kinds: str) -> list[ComponentRecord]:
         return [component for component in self.result.components if component.kind in kinds]
 
-    def found(self, component: str, rule: str) -> list[Check]:
-        return [check for check in self.checks[component] if check.rule == rule]
-
 
 def grouped(items: Iterable[T], key: Callable[[T], str]) -> dict[str, list[T]]:
     """In order of first appearance. A key that is absent gives an empty list."""

@@ -26,7 +26,7 @@ _MARKERS = {
     "diamond": "m0-4.8l4.8 4.8-4.8 4.8-4.8-4.8z",
     "triangle": "m0-4.5l4.2 7.5h-8.4z",
     "cross": "m-4-4l8 8m0-8l-8 8",
-    "support": "l4.5 7h-9z",
+    "tick": "m0-4v8",
 }
 
 
@@ -109,6 +109,7 @@ class Sheet:
     def __init__(self) -> None:
         self._shapes: list[str] = []
         self._texts: list[str] = []
+        self._backing: list[str] = []
         self._taken: list[Box] = []
         self.bottom = 0.0
         """Of the lowest text."""
@@ -158,18 +159,34 @@ class Sheet:
         self._taken.append(_text_box(text, spot, size))
         self.bottom = max(self.bottom, self._taken[-1][3])
 
-    def label(self, text: str, spots: Iterable[Spot], colour: str = INK, bold: bool = False) -> bool:
-        """At the first spot that is on the sheet and clear of other text, if there is one."""
+    def label(
+        self, text: str, spots: Iterable[Spot], colour: str = INK, bold: bool = False, backed: bool = False
+    ) -> bool:
+        """At the first spot that is on the sheet and clear of other text, if there is one.
+
+        One that is `backed` hides the lines behind it.
+        """
         for spot in spots:
             left, top, right, bottom = _text_box(text, spot, TEXT)
             clash = any(left < r and l < right and top < b and t < bottom for l, t, r, b in self._taken)
             if left >= 0 and right <= WIDTH and top >= 0 and not clash:
                 self.text(text, spot, colour, bold)
+                self._backing += [
+                    f"M{left + 1:.0f} {top:.1f}H{right - 1:.0f}V{bottom - 1:.1f}H{left + 1:.0f}z"
+                ] * backed
                 return True
         return False
 
+    def keep_clear(self, points: Floats, radius: float) -> None:
+        self._taken += [(x - radius, y - radius, x + radius, y + radius) for x, y in points.tolist()]
+
     def legend(
-        self, keys: Iterable[Key], top: float = 0.0, left: float = MARGIN, right: float = WIDTH - MARGIN
+        self,
+        keys: Iterable[Key],
+        top: float = 0.0,
+        left: float = MARGIN,
+        right: float = WIDTH - MARGIN,
+        stacked: bool = False,
     ) -> None:
         """In rows from `top`, or by default under all text. Words alone take rows of their own."""
         x, y = left, (top or self.bottom + 6) + TEXT
@@ -187,14 +204,15 @@ class Sheet:
             for row, words in enumerate(rows):
                 self.text(words, Spot(x + indent, y + row * LINE_HEIGHT, "start"))
             y += (len(rows) - 1) * LINE_HEIGHT
-            x = x + indent + text_width(key.text) + 12 if key.pen else right
+            x = x + indent + text_width(key.text) + 12 if key.pen and not stacked else right
 
     def svg(self, title: str) -> str:
         height = round(self.bottom + MARGIN)
+        backing = f'<path d="{"".join(self._backing)}" fill="#fff"/>' * bool(self._backing)
         return (
             f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH:g} {height}" role="img" '
             f'aria-label="{_plain(title)}"><rect width="{WIDTH:g}" height="{height}" fill="#fff"/>'
-            f'<g fill="none" fill-rule="evenodd" stroke-linejoin="round">{"".join(self._shapes)}</g>'
+            f'<g fill="none" fill-rule="evenodd" stroke-linejoin="round">{"".join(self._shapes)}</g>{backing}'
             f'<g font-family="{_FONTS}" font-size="{TEXT:g}" fill="{INK}" text-anchor="middle">'
             f"{''.join(self._texts)}</g></svg>"
         )
