@@ -69,7 +69,7 @@ class Chart:
         for y, text in ys:
             sheet.text(text, Spot(left - 4, y + 3.5, "end"))
         if self.up.title:
-            sheet.text(self.up.title, Spot(left - 52, (top + bottom) / 2, turned=True))
+            sheet.text(self.up.title, Spot(left - 57, (top + bottom) / 2, turned=True))
         if self.across.title:
             for x, text in xs:
                 sheet.label(text, [Spot(x, bottom + 16)])

@@ -9,18 +9,29 @@ from ifc_check.writing.drawings.drafting import View, chain, dimension, fitting_
 from ifc_check.writing.drawings.drawing import GEOMETRY, Drawing, finished
 from ifc_check.writing.drawings.layout import SUBSTRUCTURE, Layout
 from ifc_check.writing.drawings.sheet import CENTRE, CONCRETE, GREY, INK, STEEL, WIDTH, Pen, Sheet, Spot
-from ifc_check.writing.drawings.solids import corners, cut, is_plated, silhouette
+from ifc_check.writing.drawings.solids import (
+    Alignment,
+    Plane,
+    corners,
+    cut,
+    is_plated,
+    long_axis,
+    silhouette,
+    upright_plane,
+)
 
 _CUT_CONCRETE, _BEYOND = Pen(GREY, 0.8, fill=CONCRETE.fill, hatch="/"), Pen(GREY, 0.5, fill="#f3f4f5")
+_FACE = Pen(fill="#b9c8d8")
 _ROOM, _TOP = (580, 400), 56.0
 # A curved bridge may pass through the plane a second time, further on.
 _SAME_PLACE = 10_000.0
+_SLIGHT = 100.0
 
 
 class _Section:
-    def __init__(self, layout: Layout, station: float, kinds: tuple[str, ...]) -> None:
+    def __init__(self, layout: Layout, station: float, plane: Plane, kinds: tuple[str, ...]) -> None:
         self.layout, self.station = layout, station
-        self.origin, self.axes = layout.line.across(station)
+        self.origin, self.axes = plane
         self.shapes: dict[str, shapely.Geometry] = {}
         for component in layout.of_kind(*kinds):
             if abs(layout.places.get(component.id, station) - station) > _SAME_PLACE:
@@ -59,36 +70,59 @@ def clear_station(layout: Layout, girder: str) -> float:
 
 
 def cross_sections(layout: Layout) -> Iterator[Drawing]:
-    tr, kinds = layout.source.tr, ("deck", "barrier", "girder")
-    in_span = _Section(layout, clear_station(layout, layout.reference), kinds)
+    tr, kinds, along = layout.source.tr, ("deck", "barrier", "girder"), layout.reference
+    station = clear_station(layout, along)
+    in_span = _Section(layout, station, layout.line.across(station), kinds)
     if in_span.shapes:
-        yield _drawn(in_span, layout.id("deck-section"), tr("Cross-section of the deck"))
-    for column in [c for c in layout.of_kind("pier_column") if c.id in layout.places][:1]:
-        kinds_at_pier = (*SUBSTRUCTURE, "joint", "bearing", *kinds)
-        at_pier = _Section(layout, layout.places[column.id] + 0.5, kinds_at_pier)
+        caption = tr(
+            f"Cut from the model at {station / 1000:.1f} m along {along}, looking towards rising stations. "
+            "Pale shapes lie beside the cut."
+        )
+        yield _drawn(in_span, layout.id("deck-section"), tr("Cross-section of the deck"), caption)
+    for column in [c.id for c in layout.of_kind("pier_column") if c.id in layout.places][:1]:
+        pier = column.partition("-")[0]
+        station, plane = _through(layout, pier, column)
+        at_pier = _Section(layout, station, plane, (*SUBSTRUCTURE, "joint", "bearing", *kinds))
         if at_pier.of_kind("pier_column"):
-            name = column.id.partition("-")[0]
-            yield _drawn(at_pier, layout.id("pier-section"), tr(f"Cross-section at pier {name}"))
+            caption = tr(
+                f"Cut from the model along the pier, at {station / 1000:.1f} m along {along}, looking "
+                "towards rising stations. Pale shapes lie beside the cut."
+            )
+            yield _drawn(at_pier, layout.id("pier-section"), tr(f"Cross-section at pier {pier}"), caption)
 
 
-def _drawn(section: _Section, id: str, title: str) -> Drawing:
+def _through(layout: Layout, pier: str, column: str) -> tuple[float, Plane]:
+    """The station and the plane of a pier, which is skew if its cap or its row of columns is."""
+    bodies, ahead = layout.source.bodies, layout.line.direction(layout.places[column])
+    parts = [c.id for c in layout.of_kind("pier_cap", "pier_column") if c.id.startswith(f"{pier}-")]
+    ends = long_axis([body for id in parts for body in bodies[id]]) if len(parts) > 1 else None
+    if ends is not None:
+        normal = Alignment(ends).direction(0)[::-1] * (1, -1)
+        ahead = normal * np.sign(normal @ ahead) if abs(normal @ ahead) > 0.4 else ahead
+    points = corners(bodies[column])
+    middle = (points.min(axis=0) + points.max(axis=0))[:2] / 2
+    station = layout.places[column]
+    station += (middle - layout.line.point(station)) @ ahead / (layout.line.direction(station) @ ahead)
+    # Just off the middle, where a mesh may have a seam.
+    return float(station), upright_plane(middle + 0.5 * ahead, ahead)
+
+
+def _drawn(section: _Section, id: str, title: str, caption: str) -> Drawing:
     layout, sheet, (left, low, right, high) = section.layout, Sheet(), section.bounds()
     source, scale = layout.source, fitting_scale((right - left, high - low), _ROOM)
     view = View(scale, (WIDTH - scale * (left + right)) / 2, _TOP + scale * high)
     _beyond(sheet, view, section)
     for component, shape in section.shapes.items():
         record = source.components[component]
-        is_steel = record.kind in ("bearing", "joint") or is_plated(shape)
-        sheet.area(view.shape(shape), STEEL if is_steel else _CUT_CONCRETE, record.kind)
-        if not is_steel:
+        is_plate = record.kind in ("bearing", "joint") or is_plated(shape)
+        # A diaphragm that lies in the plane is cut along its face.
+        face = _FACE if "steel" in record.properties or record.properties.get("segments") else _CUT_CONCRETE
+        sheet.area(view.shape(shape), STEEL if is_plate else face, record.kind)
+        if not is_plate:
             sheet.area(view.shape(shape), Pen(INK, 0.8))
     _widths(sheet, view, section)
     _heights(sheet, view, section)
     scale_bar(sheet, view, source.tr, max(sheet.bottom, view.y(low)) + 18)
-    caption = source.tr(
-        f"Cut from the model at {section.station / 1000:.1f} m along {layout.reference}, looking towards "
-        "rising stations. Pale shapes lie beside the cut."
-    )
     return finished(sheet, id, GEOMETRY, layout.title(title), caption, section.shapes)
 
 
@@ -105,17 +139,18 @@ def _beyond(sheet: Sheet, view: View, section: _Section) -> None:
     ]
     hollow = [id for id, shape in section.of_kind("pier_cap", "pier_column").items() if is_plated(shape)]
     for id in row + hollow:
-        origin, axes = layout.line.across(layout.places[id])
+        is_pier = bool(section.of_kind("pier_column"))
+        origin, axes = (section.origin, section.axes) if is_pier else layout.line.across(layout.places[id])
         for body in layout.source.bodies[id]:
             sheet.area(view.shape(silhouette((corners([body]) - origin) @ axes[:2].T, body.faces)), _BEYOND)
 
 
 def _widths(sheet: Sheet, view: View, section: _Section) -> None:
-    left, _, right, _ = section.bounds("deck")
+    left, _, right, _ = section.bounds("deck" if section.of_kind("deck") else "girder")
     dimension(sheet, view, (left, right), 20, _TOP - 4)
     barriers = sorted(shape.bounds[::2] for own in section.of_kind("barrier").values() for shape in own.geoms)
-    faces = [face for sides in barriers for face in sides if left + 50 < face < right - 50]
-    if faces and faces == sorted(faces):
+    faces = [face for sides in barriers for face in sides if left + _SLIGHT < face < right - _SLIGHT]
+    if faces and section.of_kind("deck") and np.diff([left, *faces, right]).min() > _SLIGHT:
         chain(sheet, view, [left, *faces, right], 40, _TOP - 4)
     low = view.y(section.bounds()[1])
     columns = section.of_kind("pier_column")
@@ -129,7 +164,9 @@ def _widths(sheet: Sheet, view: View, section: _Section) -> None:
     for girder, offset in centres.items():
         sheet.line([(view.x(offset), _TOP), (view.x(offset), low + 6)], CENTRE)
         sheet.label(girder, [Spot(view.x(offset), low + 18)], bold=True)
-    stops = sorted([*centres.values(), *((left, right) if section.of_kind("deck") and centres else ())])
+    edges = (left, right) if section.of_kind("deck") and centres else ()
+    overhangs = [edge for edge in edges if all(abs(edge - x) > _SLIGHT for x in centres.values())]
+    stops = sorted([*centres.values(), *overhangs])
     chain(sheet, view, stops, low + 40, low + 24)
 
 

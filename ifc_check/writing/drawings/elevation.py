@@ -11,7 +11,7 @@ from ifc_check.writing.drawings.drafting import View, dimension, fitting_scale, 
 from ifc_check.writing.drawings.drawing import GEOMETRY, Drawing, finished
 from ifc_check.writing.drawings.layout import SUBSTRUCTURE, Layout, Strip, Support, strips
 from ifc_check.writing.drawings.section_names import SectionNames
-from ifc_check.writing.drawings.sheet import BLUE, CENTRE, CONCRETE, INK, WIDTH, Pen, Sheet, Spot
+from ifc_check.writing.drawings.sheet import BLUE, CENTRE, CONCRETE, INK, WIDTH, Key, Pen, Sheet, Spot
 from ifc_check.writing.drawings.solids import joined, silhouette
 
 _PENS = {
@@ -20,8 +20,6 @@ _PENS = {
     "deck": Pen(INK, 0.5, fill="#d2d2ce"),
 }
 _ROOM, _TOP, _LOW = (660, 330), 96.0, 48.0
-# How much of the next span a strip shows, and how far from the ends an abutment may lie.
-_OVERLAP, _APPROACH = 3000.0, 8000.0
 
 
 def _side_view(layout: Layout, bodies: Sequence[Body]) -> shapely.Geometry:
@@ -47,13 +45,12 @@ def _shapes(layout: Layout) -> list[tuple[str, str, shapely.Geometry]]:
 
 
 def elevations(layout: Layout, sections: SectionNames) -> Iterator[Drawing]:
-    shapes, length, tr = _shapes(layout), layout.line.length, layout.source.tr
+    shapes, length, tr = _shapes(layout), layout.length(layout.reference), layout.source.tr
     outlines = np.array([shape for *_, shape in shapes], object)
     supports, labels = layout.supports(layout.reference), layout.support_names(layout.reference)
     bounds, windows = shapely.bounds(outlines).reshape(-1, 4), []
     for strip in strips(supports, length):
-        left = strip.start - (_OVERLAP if strip.start else _APPROACH)
-        right = strip.end + (_OVERLAP if strip.end < length else _APPROACH)
+        left, right = strip.window(length)
         near = np.flatnonzero((bounds[:, 2] > left) & (bounds[:, 0] < right))
         clipped = shapely.clip_by_rect(outlines[near], left, -1e12, right, 1e12)
         if not shapely.is_empty(clipped).all():
@@ -78,6 +75,9 @@ def elevations(layout: Layout, sections: SectionNames) -> Iterator[Drawing]:
         if not stretches:
             dimension(sheet, view, (strip.start, strip.end), 70, _TOP - 4)
         scale_bar(sheet, view, tr, view.y(low) + 22)
+        lines = [] if layout.prefix else layout.source.result.bridge.support_lines
+        if any(line["source"] == "assumption" for line in lines):
+            sheet.legend([Key(tr("Supports that the model does not show are assumed."))])
         caption = tr(
             f"Developed along {layout.reference}. Spans are between its supports. Letters name sections."
             if stretches

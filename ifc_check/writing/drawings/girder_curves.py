@@ -13,7 +13,7 @@ from ifc_check.writing.drawings.chart import Chart, Range
 from ifc_check.writing.drawings.drafting import round_up
 from ifc_check.writing.drawings.drawing import GIRDERS, Drawing, finished, grouped, names
 from ifc_check.writing.drawings.layout import Layout, Strip, strips
-from ifc_check.writing.drawings.marks import BANDS, CROSS, exceeded, standing
+from ifc_check.writing.drawings.marks import BANDS, CROSS, band_keys, exceeded, standing
 from ifc_check.writing.drawings.sheet import (
     AMBER,
     BLUE,
@@ -48,6 +48,7 @@ _FAMILIES = {
     "fatigue": ("fatigue limit state", Pen(AMBER, 1.6, "1.5 2.5")),
     "construction": ("during construction", Pen(GREY, 0.7)),
 }
+_SAME = 0.002
 _LEFT, _RIGHT, _TOP, _HIGHEST = 76.0, 704.0, 24.0, 3.0
 
 
@@ -69,11 +70,9 @@ class _Girder:
     layout: Layout
     id: str
 
-    @cached_property
+    @property
     def length(self) -> float:
-        return self.layout.source.components[self.id].properties.get(
-            "length_mm", self.layout.lines[self.id].length
-        )
+        return self.layout.length(self.id)
 
     @cached_property
     def curves(self) -> dict[str, Floats]:
@@ -112,10 +111,13 @@ class _Girder:
         return _Finding(standing(check), check.rule, check.title, start, end, place, check.utilisation)
 
     def curve(self, name: str, strip: Strip) -> Floats:
-        """From just before the strip to just after it."""
-        x = self.curves["station_m"]
-        first, last = np.searchsorted(x, (strip.start / 1000 - 1e-6, strip.end / 1000 + 1e-6))
-        return np.c_[x, self.curves[name]][max(first - 1, 0) : last + 1]
+        """Cut off at the ends of the strip."""
+        x, y = self.curves["station_m"], self.curves[name]
+        start, end = strip.start / 1000, strip.end / 1000
+        inside = np.c_[x, y][(x > start - _SAME) & (x < end + _SAME)]
+        ends = [(at, np.interp(at, x, y, np.nan, np.nan)) for at in (start, end)]
+        before, after = ([edge] if np.abs(x - edge[0]).min() >= _SAME else [] for edge in ends)
+        return np.vstack([*before, inside, *after])
 
     def findings_in(self, strip: Strip, rules: Sequence[str] = ()) -> list[_Finding]:
         start, end = strip.start / 1000, strip.end / 1000
@@ -161,7 +163,11 @@ def _bands(chart: Chart, findings: Sequence[_Finding], top: float, bottom: float
     for name, pen in BANDS.items():
         ends = {(chart.x(f.start), chart.x(f.end)) for f in findings if f.standing == name}
         boxes = [shapely.box(min(a, b - 3), top, max(b, a + 3), bottom) for a, b in sorted(ends)]
-        chart.sheet.area(shapely.union_all(boxes).simplify(0), pen, name.replace(" ", "-"))
+        chart.sheet.area(
+            shapely.clip_by_rect(shapely.union_all(boxes), *chart.box).simplify(0),
+            pen,
+            name.replace(" ", "-"),
+        )
 
 
 def _lane(sheet: Sheet, girder: _Girder, strip: Strip, top: float) -> list[Key]:
@@ -174,11 +180,7 @@ def _lane(sheet: Sheet, girder: _Girder, strip: Strip, top: float) -> list[Key]:
         _bands(chart, [f for f in findings if f.standing == name], top + 14 * row, top + 14 * row + 14)
     if not rows:
         sheet.text(tr("none fails or is unchecked here"), Spot((_LEFT + _RIGHT) / 2, top + 11), GREY)
-    keys = []
-    for name in rows:
-        titles = list(dict.fromkeys(tr(f.title or f.rule) for f in findings if f.standing == name))
-        keys.append(Key(f"{tr(name)}: {'; '.join(titles[:4])}{' …' * (len(titles) > 4)}", BANDS[name]))
-    return keys
+    return band_keys(((f.standing, f.title or f.rule) for f in findings), tr)
 
 
 def _envelopes(sheet: Sheet, girder: _Girder, strip: Strip) -> tuple[str, str]:
@@ -197,7 +199,6 @@ def _envelopes(sheet: Sheet, girder: _Girder, strip: Strip) -> tuple[str, str]:
             chart.curve(resisting, _CAPACITY, capacity)
             chart.curve(acting, _DEMAND, demand)
             beyond = acting[np.abs(acting[:, 1]) > np.abs(resisting[:, 1])]
-            beyond = beyond[(beyond[:, 0] >= chart.across.low) & (beyond[:, 0] <= chart.across.high)]
             chart.mark(beyond, "cross", CROSS, "exceeded")
             crosses |= bool(len(beyond))
         top += height + 14
@@ -232,7 +233,7 @@ def _utilisation(sheet: Sheet, girder: _Girder, strip: Strip) -> tuple[str, str]
     for used in sorted(greatest, reverse=True)[:6]:
         x, y = chart.points((greatest[used], used))[0]
         spots = [Spot(x + 7, y + 3, "start"), Spot(x - 7, y + 3, "end"), Spot(x, y - 8)]
-        sheet.label(f"{max(used, 1.01):.2f}", spots, RED, bold=True)
+        sheet.label(f"{max(used, 1.01):.2f}", spots, RED, bold=True, backed=True)
     keys = [Key(tr(_FAMILIES[name][0]), _FAMILIES[name][1]) for name in shown]
     keys += [Key(tr("limit of 1"), _LIMIT), *[Key(tr("limit exceeded"), CROSS, "cross")] * bool(points)]
     keys += _lane(sheet, girder, strip, _TOP + height + 8)
@@ -243,6 +244,7 @@ def _utilisation(sheet: Sheet, girder: _Girder, strip: Strip) -> tuple[str, str]
     sheet.legend(keys)
     caption = tr(
         "Each curve is the greatest utilisation of its checks, and breaks where one could not run. Crosses "
-        "and bands cover all checks of the girder and its stiffeners, also those that have no curve."
+        "and bands cover all checks of the girder and its stiffeners, also those that have no curve. "
+        "Values above 3 are drawn at the top."
     )
     return tr("Utilisation"), caption

@@ -27,6 +27,7 @@ from ifc_check.writing.drawings.sheet import (
 from ifc_check.writing.drawings.solids import cut, is_plated
 
 _TOP, _HEIGHT = 62.0, 200.0
+_DROPS = {"bottom_cover": 12, "bottom_flange": -6, "web": 0, "top_flange": 16, "top_cover": 0}
 _RIB = Pen(INK, 0.8, "2 1.5")
 
 
@@ -63,8 +64,9 @@ def girder_sections(source: Source, sections: SectionNames) -> Iterator[Drawing]
     plates = {name: _plates(sizes) for name, sizes in sections.sizes.items()}
     if not plates:
         return
-    count = 2 if any(map(_is_box, sections.sizes.values())) else 3
     _, _, half, depth = shapely.total_bounds([plate for own in plates.values() for plate in own.values()])
+    is_wide = half > depth / 3 or any(map(_is_box, sections.sizes.values()))
+    count = 1 if half > depth else 2 if is_wide else 3
     scale, tr = fitting_scale((2 * half, depth), (WIDTH / count - 150, _HEIGHT)), source.tr
     for first in range(0, len(plates), count):
         sheet, shown = Sheet(), list(plates)[first : first + count]
@@ -85,13 +87,14 @@ def girder_sections(source: Source, sections: SectionNames) -> Iterator[Drawing]
 
 def _section(sheet: Sheet, view: View, sizes: Sizes, plates: dict[str, shapely.Geometry]) -> None:
     left, low, right, high = shapely.total_bounds(list(plates.values()))
-    drop = {"bottom_cover": 12, "bottom_flange": -6, "top_flange": 16, "top_cover": 0}
+    below = view.y(low) + 24
     for name, plate in plates.items():
         sheet.area(view.shape(plate), STEEL, name.replace("_", "-"))
         tip = view.points(shapely.get_coordinates(plate.geoms[0])[1:3].mean(axis=0))
         width = sizes["web_depth_mm" if name == "web" else f"{name}_width_mm"]
         text = f"{size_text(width)} × {size_text(sizes[f'{name}_thickness_mm'])}"
-        leader(sheet, tip, Spot(view.x(right) + 16, tip[1] + drop.get(name, 0), "start"), text)
+        below = min(tip[1] + _DROPS[name], below - 14)
+        leader(sheet, tip, Spot(view.x(right) + 16, below, "start"), text)
     dimension(sheet, view, (low, high), view.x(left) - 16, view.x(left) - 3, upright=True)
     for side, level, outwards in (("top", high, -1), ("bottom", low, 1)):
         plate = plates.get(f"{side}_flange")
@@ -116,12 +119,12 @@ def _notes(sizes: Sizes, tr: Translate) -> Iterator[str]:
         yield tr("Dashed ribs show their number only.")
 
 
-def other_sections(layout: Layout) -> Iterator[Drawing]:
-    """Girders whose plates were not measured, such as those of concrete, as their meshes are cut."""
+def other_sections(layout: Layout, sections: SectionNames) -> Iterator[Drawing]:
+    """Girders that are neither an I nor a box of steel, as their meshes are cut."""
     source, tr = layout.source, layout.source.tr
     alike: list[tuple[shapely.Geometry, list[str]]] = []
     for girder in layout.of_kind("girder"):
-        if girder.properties.get("segments") or girder.id not in layout.lines:
+        if sections.stretches[girder.id] or girder.id not in layout.lines:
             continue
         plane = layout.lines[girder.id].across(clear_station(layout, girder.id))
         if (shape := cut(source.bodies[girder.id], *plane)).area:
@@ -138,7 +141,7 @@ def other_sections(layout: Layout) -> Iterator[Drawing]:
             outlined(sheet, view, shape)
             sheet.bottom = max(sheet.bottom, view.y(low))
         scale_bar(sheet, view, tr, sheet.bottom + 18)
-        caption = tr("Cut from the model near the middle of the first span. Their strength is not checked.")
+        caption = tr("Cut from the model near the middle of the first span.")
         title, id = layout.title(tr("Girder sections")), layout.id("other-sections", first // 3 + 1)
         yield finished(sheet, id, GEOMETRY, title, caption, (girder for _, ids in shown for girder in ids))
 

@@ -8,15 +8,16 @@ from math import ceil
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 
 from ifc_check.result import ComponentRecord
 from ifc_check.writing.drawings.drawing import Source, grouped
-from ifc_check.writing.drawings.solids import Alignment, corners, plan_outline
+from ifc_check.writing.drawings.solids import Alignment, corners, long_axis
 
 SUBSTRUCTURE = ("pier_cap", "pier_column", "abutment", "footing")
+# How much a strip shows beyond the end of the bridge, and of the next span.
+_APPROACH, _OVERLAP = 8000.0, 3000.0
 _ONE_SUPPORT, _UNDER_A_SUPPORT = 3000.0, 5000.0
-_STRIP_LENGTH = 135_000.0
+_STRIP_LENGTH = 165_000.0
 
 
 class Support(NamedTuple):
@@ -37,6 +38,12 @@ class Strip(NamedTuple):
     supports: range
     """Indices of those that it shows."""
     is_whole: bool
+
+    def window(self, length: float) -> tuple[float, float]:
+        return (
+            self.start - (_OVERLAP if self.start else _APPROACH),
+            self.end + (_OVERLAP if self.end < length else _APPROACH),
+        )
 
     def title(self, source: Source, title: str) -> str:
         first, last = self.supports.start + 1, self.supports.stop - 1
@@ -78,16 +85,8 @@ class Layout:
         axes = self.source.scene.axes
         found = {c.id: Alignment(1000 * axes[c.id]) for c in self.components if c.id in axes}
         for deck in self.of_kind("deck")[: not found]:
-            bodies = self.source.bodies[deck.id]
-            box = (
-                shapely.get_coordinates(shapely.oriented_envelope(plan_outline(bodies)))
-                if bodies
-                else np.empty(0)
-            )
-            if len(box) == 5:
-                middles = (box[:-1] + box[1:]) / 2
-                ends = max(middles[::2], middles[1::2], key=lambda ends: np.linalg.norm(ends[1] - ends[0]))
-                found[deck.id] = Alignment(np.array(sorted(ends.tolist())))
+            if (ends := long_axis(self.source.bodies[deck.id])) is not None:
+                found[deck.id] = Alignment(ends)
         return found
 
     @cached_property
@@ -101,6 +100,10 @@ class Layout:
     def line(self) -> Alignment:
         return self.lines[self.reference]
 
+    def length(self, girder: str) -> float:
+        """On a grade it is a little more than in plan."""
+        return self.source.components[girder].properties.get("length_mm", self.lines[girder].length)
+
     @cached_property
     def _fittings(self) -> dict[str, list[ComponentRecord]]:
         return grouped(self.of_kind("bearing", "stiffener"), lambda c: c.id.rpartition("-")[0])
@@ -113,7 +116,7 @@ class Layout:
         own = [bearing.properties.get("station_mm") for bearing in self.fittings(girder, "bearing")]
         stations = [station for station in own if station is not None]
         for line in [] if self.prefix else self.source.result.bridge.support_lines:
-            station, length = line["station_mm"], self.lines[girder].length
+            station, length = line["station_mm"], self.length(girder)
             if not (line["bearings"] and any(own)) and station < length + _ONE_SUPPORT:
                 stations.append(min(station, length))
         ordered = np.sort(stations)

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable
 
+from ifc_check.language import Translate
 from ifc_check.result import Check, Status
-from ifc_check.writing.drawings.sheet import AMBER, GREY, RED, Pen
+from ifc_check.writing.drawings.drawing import grouped
+from ifc_check.writing.drawings.sheet import AMBER, GREY, RED, Key, Pen
 
 BANDS = {
     "not checked": Pen(GREY, 0.6, hatch="/"),
@@ -12,6 +14,7 @@ BANDS = {
 }
 """The worst is last, and drawn on top."""
 CROSS = Pen(RED, 2.0)
+_LISTED = 4
 
 
 def standing(check: Check) -> str:
@@ -28,3 +31,16 @@ def worst(checks: Iterable[Check]) -> str:
     return next(
         (s for s in ("fail", "not checked", "waived", "warning", "pass") if s in found), "not checked"
     )
+
+
+def band_keys(findings: Iterable[tuple[str, str]], tr: Translate) -> list[Key]:
+    """From standings and titles: for each standing that has a band, the first few checks that have it."""
+    titles = grouped(dict.fromkeys(findings), lambda finding: finding[0])
+    return [
+        Key(
+            f"{tr(name)}: {'; '.join(tr(title) for _, title in own[:_LISTED])}{' …' * (len(own) > _LISTED)}",
+            pen,
+        )
+        for name, pen in reversed(BANDS.items())
+        if (own := titles[name])
+    ]

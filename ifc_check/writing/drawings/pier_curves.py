@@ -9,7 +9,7 @@ from ifc_check.language import Translate
 from ifc_check.result import Check
 from ifc_check.writing.drawings.chart import Chart, Range
 from ifc_check.writing.drawings.drawing import PIERS, Drawing, Source, finished, grouped, names
-from ifc_check.writing.drawings.marks import CROSS, exceeded, standing
+from ifc_check.writing.drawings.marks import BANDS, CROSS, band_keys, exceeded, standing
 from ifc_check.writing.drawings.sheet import AMBER, BLUE, GREY, INK, RED, Box, Key, Pen, Sheet, Spot, number
 
 Record = dict[str, Any]
@@ -152,7 +152,9 @@ class _Figure(NamedTuple):
     caption: str
     draw: Callable[[_Panel], Iterator[Key]]
     reads: tuple[str, ...]
-    """Directions and columns that agree in these share a picture."""
+    """Directions that agree in these share a chart."""
+    demands: tuple[str, ...] = ()
+    """Columns that agree in these too share a drawing."""
 
 
 _FIGURES = (
@@ -163,7 +165,8 @@ _FIGURES = (
         "this one. The elastic moments span their range of axial force; one outside the curve means yield, "
         "not failure.",
         _interaction,
-        ("interaction_kN_kNm", "demands"),
+        ("interaction_kN_kNm",),
+        ("demands",),
     ),
     _Figure(
         "moment-curvature",
@@ -178,7 +181,8 @@ _FIGURES = (
         "If the curves cross, the column fails in shear there. Displacements are over the shear span. This "
         "is a research method, which warns and never fails a bridge.",
         _performance,
-        ("flexure_curve_mm_kN", "shear_curve_mm_kN", "failure_mode", "required_ductility"),
+        ("flexure_curve_mm_kN", "shear_curve_mm_kN", "failure_mode"),
+        ("required_ductility",),
     ),
 )
 
@@ -187,6 +191,13 @@ def pier_curves(source: Source) -> Iterator[Drawing]:
     columns = source.result.details.get("seismic", {}).get("columns", {})
     for figure in _FIGURES:
         yield from _drawings(source, figure, {id: own for id, own in columns.items() if _is_whole(own)})
+
+
+def _merged(records: Sequence[Record]) -> Record:
+    return records[0] | {
+        "demands": [demand for record in records for demand in record.get("demands", [])],
+        "required_ductility": max(record.get("required_ductility", 0) for record in records),
+    }
 
 
 def _is_whole(directions: dict[str, Record]) -> bool:
@@ -199,12 +210,16 @@ def _drawings(source: Source, figure: _Figure, columns: dict[str, dict[str, Reco
     def read(record: Record) -> str:
         return repr([record.get(name) for name in figure.reads])
 
+    def open_points(id: str) -> list[tuple[str, str]]:
+        """Beside its demands, so that a column which fails elsewhere does not look safe."""
+        checks = source.checks[id] if figure.demands else []
+        return [(standing(check), check.title or check.rule) for check in checks if standing(check) in BANDS]
+
     def likeness(id: str) -> str:
         checks = _flexure_checks(source.checks[id]) if figure.draw is _interaction else []
-        demands = [
-            (standing(check), round(check.utilisation or 0, 3), round(axial or 0)) for check, axial in checks
-        ]
-        return repr(([read(record) for record in columns[id].values()], demands))
+        used = [(round(check.utilisation or 0, 3), round(axial or 0)) for check, axial in checks]
+        read = [record.get(name) for record in columns[id].values() for name in figure.reads + figure.demands]
+        return repr((read, used, open_points(id)))
 
     for index, ids in enumerate(grouped(columns, likeness).values()):
         sheet, records = Sheet(), columns[ids[0]]
@@ -213,10 +228,12 @@ def _drawings(source: Source, figure: _Figure, columns: dict[str, dict[str, Reco
             directions = [direction for direction, _ in panel]
             box = (72.0 + 360 * place, 40.0, 342.0 + 360 * place if len(panels) > 1 else 400.0, 240.0)
             sheet.text(", ".join(map(tr, directions)), Spot((box[0] + box[2]) / 2, 18), bold=True)
-            keys = list(figure.draw(_Panel(sheet, box, records[directions[0]], source.checks[ids[0]], tr)))
+            record = _merged([record for _, record in panel])
+            keys = list(figure.draw(_Panel(sheet, box, record, source.checks[ids[0]], tr)))
             top, left, right = (
                 (box[1], 420, 712) if len(panels) == 1 else (box[3] + 40, box[0] - 62, box[2] + 10)
             )
             sheet.legend(keys, top, left, right, stacked=True)
+        sheet.legend(band_keys(open_points(ids[0]), tr), stacked=True)
         title = f"{tr(figure.title)}: {names(ids)}"
         yield finished(sheet, f"{figure.id}-{index + 1}", PIERS, title, tr(figure.caption), ids)

@@ -10,11 +10,25 @@ from ifc_check.writing.drawings.drafting import View, chain, fitting_scale, scal
 from ifc_check.writing.drawings.drawing import GEOMETRY, Drawing, finished
 from ifc_check.writing.drawings.layout import Layout, Strip, strips
 from ifc_check.writing.drawings.section_names import SectionNames
-from ifc_check.writing.drawings.sheet import BLUE, GREY, HIDDEN, INK, WIDTH, Floats, Key, Pen, Sheet, Spot
+from ifc_check.writing.drawings.sheet import (
+    BLUE,
+    GREY,
+    HIDDEN,
+    INK,
+    WIDTH,
+    Floats,
+    Key,
+    Pen,
+    Sheet,
+    Spot,
+    text_width,
+)
 from ifc_check.writing.drawings.solids import corners, plan_outline
 
 _GIRDER, _BRACE, _BEARING, _CHANGE = Pen(INK, 1.6), Pen(GREY, 0.9), Pen(fill="#fff"), Pen(BLUE, 1.6)
-_ROOM, _TOP, _OVERLAP = (610, 380), 32.0, 3000.0
+_ROOM, _TOP = (630, 380), 32.0
+# How far round the girders a long abutment is shown.
+_AROUND = 5000.0
 
 
 class _Part:
@@ -25,8 +39,7 @@ class _Part:
         self._origin = line.point(strip.start)
         x, y = (chord := line.point(strip.end) - self._origin) / max(float(np.linalg.norm(chord)), 1.0)
         self._turn = np.array([(x, -y), (y, x)])
-        self.start = strip.start - _OVERLAP if strip.start else -np.inf
-        self.end = strip.end + _OVERLAP if strip.end < line.length else np.inf
+        self.start, self.end = strip.window(layout.length(layout.reference))
         self.ids = [id for id, station in layout.places.items() if self.start <= station <= self.end]
         self.girders, self.reaches = {}, {}
         for id, own in layout.lines.items():
@@ -36,11 +49,14 @@ class _Part:
             if len(stations) > 1:
                 self.reaches[id] = stations[0], stations[-1]
                 self.girders[id] = self.turned(own.point(stations[[0, -1]] if own.is_straight else stations))
+        points = np.vstack(list(self.girders.values()))
+        around = shapely.box(*(points.min(axis=0) - _AROUND), *(points.max(axis=0) + _AROUND))
         self.seats = [
-            shapely.transform(plan_outline(self.bodies(id)), self.turned)
+            shapely.transform(plan_outline(self.bodies(id)), self.turned).intersection(around)
             for id in self.of_kind("pier_cap", "pier_column", "abutment")
         ]
-        points = np.vstack([*self.girders.values(), shapely.get_coordinates(self.seats)])
+        self.bearings = [self.turned(corners(self.bodies(id))).mean(axis=0) for id in self.of_kind("bearing")]
+        points = np.vstack([points, shapely.get_coordinates(self.seats), *self.bearings])
         self.low, self.high = points.min(axis=0), points.max(axis=0)
 
     def turned(self, points: Floats) -> Floats:
@@ -57,7 +73,7 @@ def framing_plans(layout: Layout, sections: SectionNames) -> Iterator[Drawing]:
     if layout.reference not in sections.stretches:
         return
     tr, supports = layout.source.tr, layout.supports(layout.reference)
-    parts = [_Part(layout, strip) for strip in strips(supports, layout.line.length)]
+    parts = [_Part(layout, strip) for strip in strips(supports, layout.length(layout.reference))]
     scale = fitting_scale(np.max([part.high - part.low for part in parts], axis=0), _ROOM)
     labels = layout.support_names(layout.reference)
     for part in parts:
@@ -69,7 +85,7 @@ def framing_plans(layout: Layout, sections: SectionNames) -> Iterator[Drawing]:
             sheet.label(labels[index], [Spot(x, _TOP - 9)], bold=True)
         if all(line.is_straight for line in layout.lines.values()):
             _spacings(sheet, view, part)
-        sheet.legend(keys, max(sheet.bottom, view.y(part.low[1]) + 20) + 12)
+        sheet.legend(keys, max(sheet.bottom + 14, view.y(part.low[1]) + 12))
         scale_bar(sheet, view, tr, sheet.bottom + 12)
         caption = tr("The girders' centre lines, from above. Stations rise to the right.")
         title = part.strip.title(layout.source, layout.title(tr("Framing plan")))
@@ -91,21 +107,19 @@ def _framing(sheet: Sheet, view: View, part: _Part, sections: SectionNames) -> l
     changes = []
     for id, points in part.girders.items():
         sheet.line(ends := view.points(points), _GIRDER, "girder")
-        sheet.label(id, [Spot(min(ends[0, 0], view.x(part.low[0])) - 6, ends[0, 1] + 4, "end")])
+        edge = min(ends[0, 0], view.x(part.low[0])) - 5
+        sheet.label(id, [Spot(x, ends[0, 1] + 4, "end") for x in (edge, edge - text_width(id) - 3)])
         (first, last), line = part.reaches[id], layout.lines[id]
         for station in (start for start, *_ in sections.stretches[id][1:] if first < start < last):
             (x, y), middle = line.direction(station) * 3.5 / view.scale, line.point(station)
             changes.append(view.points(part.turned(middle + np.array([(-y, x), (y, -x)]))))
     sheet.lines(changes, _CHANGE, "section-changes")
-    bearings = [
-        view.points(part.turned(corners(part.bodies(id))).mean(axis=0)) for id in part.of_kind("bearing")
-    ]
-    sheet.markers(bearings, "square", _BEARING, "bearings")
+    sheet.markers(view.points(np.reshape(part.bearings, (-1, 2))), "square", _BEARING, "bearings")
     keys = [
         (Key(tr("girder"), _GIRDER), True),
         (Key(tr("cross beam or bracing"), _BRACE), members),
         (Key(tr("change of section"), _CHANGE, "tick"), changes),
-        (Key(tr("bearing"), _BEARING, "square"), bearings),
+        (Key(tr("bearing"), _BEARING, "square"), part.bearings),
         (Key(tr("pier or abutment"), HIDDEN), part.seats),
     ]
     return [key for key, is_drawn in keys if is_drawn]

@@ -25,6 +25,8 @@ class SectionNames:
             self.stretches[girder.id] = [
                 (segment["start_mm"], segment["end_mm"], self._name(girder, segment))
                 for segment in girder.properties.get("segments", [])
+                # A trough's sides share their bottom plate, so neither is an I of its own.
+                if "trough" not in girder.properties.get("shape", "")
             ]
 
     def _name(self, girder: ComponentRecord, segment: Sizes) -> str:

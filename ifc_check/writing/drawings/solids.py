@@ -10,6 +10,8 @@ from numpy.typing import ArrayLike
 from ifc_check.scene import Body
 from ifc_check.writing.drawings.sheet import Floats
 
+Plane = tuple[Floats, Floats]
+"""An origin, and the axes to the right, up and ahead."""
 _MOST_ORDINATES = 160
 _NEAR, _THICKEST_PLATE = 1.0, 80.0
 
@@ -55,10 +57,8 @@ class Alignment:
             )
         return found
 
-    def across(self, station: float) -> tuple[Floats, Floats]:
-        """The origin, and the axes right, up and ahead, of the view towards rising stations."""
-        x, y = self.direction(station)
-        return np.append(self.point(station), 0.0), np.array([(y, -x, 0), (0, 0, 1), (x, y, 0)])
+    def across(self, station: float) -> Plane:
+        return upright_plane(self.point(station), self.direction(station))
 
 
 def corners(bodies: Iterable[Body]) -> Floats:
@@ -67,6 +67,21 @@ def corners(bodies: Iterable[Body]) -> Floats:
 
 def plan_outline(bodies: Iterable[Body]) -> shapely.Geometry:
     return shapely.convex_hull(shapely.linestrings(corners(bodies)[:, :2]))
+
+
+def long_axis(bodies: Sequence[Body]) -> Floats | None:
+    """The ends, from west to east, of the longer middle line of the least rectangle round them in plan."""
+    box = shapely.get_coordinates(shapely.oriented_envelope(plan_outline(bodies)) if bodies else None)
+    if len(box) != 5:
+        return None
+    middles = (box[:-1] + box[1:]) / 2
+    ends = max(middles[::2], middles[1::2], key=lambda ends: float(np.linalg.norm(ends[1] - ends[0])))
+    return np.array(sorted(ends.tolist()))
+
+
+def upright_plane(point: Floats, ahead: Floats) -> Plane:
+    x, y = ahead
+    return np.append(point[:2], 0.0), np.array([(y, -x, 0), (0, 0, 1), (x, y, 0)])
 
 
 def silhouette(points: Floats, faces: np.ndarray) -> shapely.Geometry:

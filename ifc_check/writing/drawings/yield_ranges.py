@@ -84,6 +84,10 @@ def _row(chart: Chart, record: Record, y: float, tr: Translate) -> None:
         verdict = "the pier fails in shear"
     is_sound = verdict == _MECHANISMS["ductile"]
     sheet.text(tr(verdict), Spot(532, y - 3, "start"), INK if is_sound else RED, bold=not is_sound)
-    given = number(found["bearing_capacity_kN"]) if capacity else "?"
     needed = number(found["ductile_bearing_capacity_kN"])
-    sheet.text(tr(f"needs {needed} kN, has {given} kN"), Spot(532, y + 10, "start"))
+    words = (
+        f"needs {needed} kN, has {number(found['bearing_capacity_kN'])} kN"
+        if capacity
+        else f"needs bearings of {needed} kN"
+    )
+    sheet.text(tr(words), Spot(532, y + 10, "start"))
