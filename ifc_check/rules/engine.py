@@ -33,12 +33,22 @@ def run_rules(
             if checker.applies_to(component):
                 found = _findings(checker, component, context) if len(omitted) < len(checker.rules) else []
                 if omitted:
-                    found = [pair for pair in found if pair[0].id not in left_out]
+                    found = _without(left_out, found, checker)
                     found += [(rule, not_checked(LEFT_OUT)) for rule in omitted if rule.id not in said]
                     said.update(rule.id for rule in omitted)
                 order = {rule.id: place for place, rule in enumerate(checker.rules)} if found else {}
                 for rule, finding in sorted(found, key=lambda pair: order[pair[0].id]):
                     yield component, rule, finding
+
+
+def _without(
+    left_out: Collection[str], found: list[tuple[Rule, Finding]], checker: Checker[Any]
+) -> list[tuple[Rule, Finding]]:
+    """A checker that gave up may say so under just one of its rules, and that holds for the rest."""
+    kept = [(rule, finding) for rule, finding in found if rule.id not in left_out]
+    if not kept and len(found) == 1 and (only := found[0][1]).status is Status.NOT_CHECKED:
+        return [(rule, only) for rule in checker.rules if rule.id not in left_out]
+    return kept
 
 
 def _findings(checker: Checker[Any], component: Component, context: Context) -> list[tuple[Rule, Finding]]:

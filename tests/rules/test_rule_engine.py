@@ -20,10 +20,11 @@ from ifc_check.standards.kds_14_31_10.proportions import flange_thickness, web_s
 RULE = Rule("test.rule", "Test", "None", "1", "")
 
 
-def findings_of(function):
+def findings_of(function, others=(), left_out=(), only_faults=False):
     deck = Component(kind=Kind.DECK, parts=[], evidence=Sourced("", Origin.GEOMETRY), id="D1")
     context = Context(Bridge(components=[deck], topology=Topology(), origin=np.zeros(3)), Project())
-    return [finding for _, _, finding in run_rules(context, [checker(Component, RULE)(function)])]
+    own = checker(Component, RULE, *others, only_faults=only_faults)(function)
+    return [finding for _, _, finding in run_rules(context, [own], left_out)]
 
 
 def test_a_rule_that_says_nothing_is_not_checked():
@@ -43,6 +44,20 @@ def test_a_rule_that_breaks_half_way_is_not_left_as_a_pass():
 def test_a_pass_with_a_utilisation_above_1_is_a_broken_rule():
     (finding,) = findings_of(lambda component, context: [(RULE, Finding(Status.PASS, "", utilisation=1.01))])
     assert (finding.status, "utilisation above 1" in finding.reason) == ("not_checked", True)
+
+
+def test_leaving_out_the_rule_that_a_checker_gave_up_under_hides_no_other():
+    def gives_up(component, context):
+        yield RULE, Finding(Status.NOT_CHECKED, "no section")
+
+    found = findings_of(gives_up, [Rule("test.other", "", "", "", "")], [RULE.id], only_faults=True)
+    assert [finding.reason for finding in found] == ["left out by the project file", "no section"]
+
+
+def test_a_checker_whose_rules_are_all_left_out_is_not_run():
+    calls = []
+    (finding,) = findings_of(lambda *given: calls.append(given) or [], left_out=[RULE.id])
+    assert (finding.status, calls) == ("not_checked", [])
 
 
 def test_a_missing_input_names_the_key_that_would_give_it():
