@@ -10,14 +10,16 @@ from ifc_check import pipeline, records
 from ifc_check.bridge.project.keys import project_keys
 from ifc_check.errors import InputError
 from ifc_check.extensions.formats import all_outputs
-from ifc_check.language import Language
+from ifc_check.language import Language, translator
 from ifc_check.result import Result
 from ifc_check.writing.bcf import bcf_archive
 from ifc_check.writing.files import require_no_input, write_all
 from ifc_check.writing.forces_csv import forces_csv
+from ifc_check.writing.junit import junit_xml
 from ifc_check.writing.property_sets import checked_copy
 from ifc_check.writing.report import report_html
 from ifc_check.writing.results_json import results_json
+from ifc_check.writing.workbook import workbook
 
 _FORCES = "forces.csv"
 
@@ -80,6 +82,8 @@ def _outputs(result: Result, inspection: pipeline.Inspection, request: Request) 
     files["issues.bcf"] = bcf_archive(result, saved)
 
     files[_FORCES] = forces_csv(result)
+    files["checks.xlsx"] = workbook(result, translator(request.language))
+    files["junit.xml"] = junit_xml(result, translator(request.language))
 
     files["report.html"] = report_html(result, scene, request.language, list(project_keys()))
 
