@@ -134,6 +134,22 @@ def calc(
 
 
 @app.command()
+def diff(
+    old: Annotated[Path, typer.Argument(metavar="OLD", help="A results.json, or the folder that holds it.")],
+    new: Annotated[Path, typer.Argument(metavar="NEW", help="The same, of the later revision.")],
+    as_json: AsJson = False,
+    lang: Lang = Language.EN,
+) -> None:
+    """Show what changed between two results: in the bridge, and in the verdicts.
+
+    Exit status: 0 nothing changed, 1 something did, 2 could not run.
+    """
+    from ifc_check.cli import diff_view
+
+    raise typer.Exit(diff_view.diff(old, new, as_json, lang))
+
+
+@app.command()
 def rules(as_json: AsJson = False) -> None:
     """List the rules."""
     from ifc_check.cli import rule_view

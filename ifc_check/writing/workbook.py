@@ -42,20 +42,20 @@ def _summary(result: Result, tr: Translate) -> Sheet:
 
 def _checks(result: Result, tr: Translate) -> Sheet:
     columns = [
-        (tr("No."), 8),
+        (tr("No."), 9),
         (tr("Status"), 15),
-        (tr("Utilisation"), 13),
-        (tr("Component"), 14),
+        (tr("Utilisation"), 15),
+        (tr("Component"), 16),
         (tr("Name"), 24),
-        (tr("Check"), 36),
+        (tr("Check"), 42),
         (tr("Part"), 26),
-        (tr("Station (m)"), 13),
-        (tr("From (m)"), 12),
+        (tr("Station (m)"), 15),
+        (tr("From (m)"), 14),
         (tr("To (m)"), 12),
         (tr("Demand"), 13),
         (tr("Capacity"), 13),
-        (tr("Unit"), 8),
-        (tr("Reason"), 70),
+        (tr("Unit"), 10),
+        (tr("Reason"), 80),
         (tr("Waiver"), 30),
         (tr("Needs"), 30),
         (tr("Assumptions"), 30),
@@ -65,10 +65,13 @@ def _checks(result: Result, tr: Translate) -> Sheet:
         (tr("Rule"), 30),
     ]
     names = {component.id: component.name for component in result.components}
-    # Passes keep the order of the bridge; the rest come before them.
-    numbered = sorted(enumerate(result.checks, 1), key=lambda pair: STANDINGS.index(standing(pair[1])))
+    numbered = sorted(enumerate(result.checks, 1), key=lambda pair: _urgency(pair[1]))
     rows = [[number, *_cells(check, names.get(check.component), tr)] for number, check in numbered]
     return Sheet(tr("Checks"), columns, rows)
+
+
+def _urgency(check: Check) -> tuple[int, float]:
+    return STANDINGS.index(standing(check)), -(check.utilisation or 0.0)
 
 
 def _cells(check: Check, name: str | None, tr: Translate) -> list[Cell]:

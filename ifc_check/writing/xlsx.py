@@ -50,22 +50,23 @@ _SCHEMAS = "http://schemas.openxmlformats.org"
 _MAIN = f"{_SCHEMAS}/spreadsheetml/2006/main"
 _RELATIONS = f"{_SCHEMAS}/officeDocument/2006/relationships"
 _MEDIA = "application/vnd.openxmlformats-"
-_LONGEST_CELL = 32_767
+_LONGEST_CELL, _TALLEST_ROW = 32_767, 409
 _LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 
 _FONTS = [("", "000000"), ("<b/>", "FFFFFF"), ("", "14532D"), ("<b/>", "991B1B"), ("", "713F12")]
 _FILLS = ["1F3A5F", "DCFCE7", "FEE2E2", "FEF3C7"]
+_LEFT = 'horizontal="left" indent="1"'
 # Number format, font, fill and alignment. Format 49 is text, which stays text when its cell is edited.
 _FORMATS = [
     (0, 0, 0, ""),
-    (49, 0, 0, ""),
-    (0, 0, 0, 'wrapText="1"'),
-    (49, 1, 2, ""),
+    (49, 0, 0, _LEFT),
+    (0, 0, 0, f'{_LEFT} wrapText="1"'),
+    (49, 1, 2, _LEFT),
     (164, 0, 0, ""),
-    (0, 0, 0, 'horizontal="left"'),
-    (49, 2, 3, ""),
-    (49, 3, 4, ""),
-    (49, 4, 5, ""),
+    (0, 0, 0, _LEFT),
+    (49, 2, 3, _LEFT),
+    (49, 3, 4, _LEFT),
+    (49, 4, 5, _LEFT),
 ]
 
 
@@ -102,7 +103,9 @@ def _worksheet(sheet: Sheet, texts: dict[str, int]) -> str:
         for number, (_, width) in enumerate(sheet.columns, 1)
     )
     headings = [Styled(heading, Style.HEADING) for heading, _ in sheet.columns]
-    rows = "".join(_row(str(number), row, texts) for number, row in enumerate([headings, *sheet.rows], 1))
+    rows = "".join(
+        _row(str(number), row, sheet, texts) for number, row in enumerate([headings, *sheet.rows], 1)
+    )
     extent = _extent(sheet).replace("$", "")
     return (
         f'<worksheet xmlns="{_MAIN}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>'
@@ -118,19 +121,30 @@ def _extent(sheet: Sheet) -> str:
     return f"$A$1:${ascii_uppercase[len(sheet.columns) - 1]}${len(sheet.rows) + 1}"
 
 
-def _row(number: str, row: Sequence[Cell], texts: dict[str, int]) -> str:
+def _row(number: str, row: Sequence[Cell], sheet: Sheet, texts: dict[str, int]) -> str:
     cells = []
-    for letter, cell in zip(ascii_uppercase, row, strict=False):
+    lines = 1
+    for letter, (_, width), cell in zip(ascii_uppercase, sheet.columns, row, strict=False):
         value, style = cell if isinstance(cell, Styled) else (cell, 0)
         if not isinstance(value, str):
             if value is not None:
                 cells.append(f'<c r="{letter}{number}" s="{int(style)}"><v>{value}</v></c>')
         elif value:
             index = texts.setdefault(value, len(texts))
-            # Excel shows a long cell of the text format as ####.
-            style = style or (Style.TEXT if len(value) < 256 else Style.PLAIN)
+            if not style:
+                # Excel shows a long cell of the text format as ####.
+                style = Style.TEXT if len(value) < 256 else style
+            elif style is Style.WRAPPED:
+                lines = max(lines, _lines(value, width))
             cells.append(f'<c r="{letter}{number}" s="{int(style)}" t="s"><v>{index}</v></c>')
-    return f'<row r="{number}">{"".join(cells)}</row>'
+    # Not every program fits a row to its wrapped text on opening.
+    height = f' ht="{min(15 * lines, _TALLEST_ROW)}" customHeight="1"' if lines > 1 else ""
+    return f'<row r="{number}"{height}>{"".join(cells)}</row>'
+
+
+def _lines(text: str, width: int) -> int:
+    """A Korean letter takes two places."""
+    return sum(1 + int(1.05 * len(line.encode("cp949", "replace")) / width) for line in text.split("\n"))
 
 
 def _string(text: str) -> str:
