@@ -173,6 +173,8 @@ class Result(Record):
     status: Verdict
     version: str = ""
     """Of ifc-check."""
+    language: str = "en"
+    """Of the prose. Ids, subjects, keys, statuses and numbers are the same in every language."""
     models: list[ModelFile] = []
     input_files: list[InputFile] = []
     """Those other than the models."""

@@ -77,7 +77,7 @@ def _outputs(result: Result, inspection: pipeline.Inspection, request: Request) 
     saved = datetime.fromtimestamp(int(max(path.stat().st_mtime for path in paths)), UTC)
     scene = records.scene_of(inspection.bridges)
 
-    files = {"results.json": results_json(result)}
+    files = {"results.json": results_json(result, request.language)}
 
     files["issues.bcf"] = bcf_archive(result, saved)
 

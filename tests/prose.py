@@ -20,7 +20,9 @@ VERBATIM = Path(__file__).parent / "language" / "verbatim.toml"
 
 _WORD = re.compile(r"(?<![^\s(\"'])[A-Za-z][a-z]+(?:['-][a-z]+)*(?![^\s,;:?)\"'.]|\.\w)")
 _UNITS = {"mm", "kN", "rad", "Hz", "km", "kg", "px", "pt", "em"}
-_CODE = re.compile(r'</?[a-zA-Z][^>]*>|<[a-zA-Z]+ |\w="|^(SELECT|INSERT|UPDATE|DELETE|CREATE|PRAGMA) |\(\?[:P!<=]|\\[dsw]')
+_CODE = re.compile(
+    r'</?[a-zA-Z][^>]*>|<[a-zA-Z]+ |\w="|^(SELECT|INSERT|UPDATE|DELETE|CREATE|PRAGMA) |\(\?[:P!<=]|\\[dsw]'
+)
 _TRANSLATING = {"tr", "translate"}
 
 
@@ -92,7 +94,9 @@ def verbatim():
 def untranslated():
     exempt = verbatim()
     known = {*entries("ko"), *exempt["texts"], *exempt["fragments"]}
-    wanted = (found for found in literals() if found.is_prose and not found.place.startswith(tuple(exempt["files"])))
+    wanted = (
+        found for found in literals() if found.is_prose and not found.place.startswith(tuple(exempt["files"]))
+    )
     missing = {}
     for found in wanted:
         if found.text not in known:

@@ -3,6 +3,7 @@
 import io
 import os
 import sys
+from itertools import pairwise
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -10,9 +11,10 @@ import typer
 
 from ifc_check._version import __version__
 from ifc_check.errors import InputError
-from ifc_check.language import Language
+from ifc_check.language import Language, translator
 
 COULD_NOT_RUN = 2
+_LANGUAGE_VARIABLE = "IFC_CHECK_LANG"
 EXIT_STATUS = {"pass": 0, "fail": 1, "incomplete": 3}
 
 app = typer.Typer(
@@ -27,7 +29,9 @@ Models = Annotated[list[Path], typer.Argument(metavar="MODEL...", help="IFC file
 ProjectFile = Annotated[
     Path | None, typer.Option("--project", metavar="FILE", help="The project file (TOML).")
 ]
-Lang = Annotated[Language, typer.Option("--lang", help="The language of messages and outputs.")]
+Lang = Annotated[
+    Language, typer.Option("--lang", envvar=_LANGUAGE_VARIABLE, help="The language of messages and outputs.")
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 
@@ -67,10 +71,10 @@ def check(
     from ifc_check.run import Request, check_into
 
     folder = out or Path(f"{models[0].stem}-check")
-    with terminal.progress() as progress:
+    with terminal.progress(translator(lang)) as progress:
         request = Request(models, project, forces, previous, lang, bcf_version)
         result, names = check_into(folder, request, progress)
-    summary.show_result(result, folder, names)
+    summary.show_result(result, folder, names, translator(lang))
     raise typer.Exit(EXIT_STATUS[result.status])
 
 
@@ -82,21 +86,24 @@ def inspect(
     graphml: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write the topology graph here.")
     ] = None,
+    lang: Lang = Language.EN,
 ) -> None:
     """Show what was recognised, and what was not."""
     from ifc_check import pipeline
     from ifc_check.cli import inspection_view, outputs, terminal
     from ifc_check.writing.graphml import graphml as graph_file
+    from ifc_check.writing.results_json import in_language
 
-    with terminal.progress() as progress:
+    with terminal.progress(translator(lang)) as progress:
         inspection = pipeline.inspect(models, project, progress)
         if graphml:
             outputs.write_file(graphml, graph_file(inspection.bridge.topology.as_plain_graph()), models)
     described = pipeline.describe(inspection)
     if as_json:
-        terminal.print_json(described.model_dump(mode="json", exclude={"status", "checks"}))
+        fields = described.model_dump(mode="json", exclude={"status", "checks"})
+        terminal.print_json(in_language(fields, lang))
     else:
-        inspection_view.show_bridge(described, inspection.bridge)
+        inspection_view.show_bridge(described, inspection.bridge, translator(lang))
 
 
 @app.command()
@@ -104,6 +111,7 @@ def init(
     models: Models,
     out: Annotated[Path, typer.Option(metavar="FILE", help="Where to write.")] = Path("project.toml"),
     force: Annotated[bool, typer.Option("--force", help="Replace the file if it exists.")] = False,
+    lang: Lang = Language.EN,
 ) -> None:
     """Write a commented project file for a bridge: what was found, assumed and missing."""
     from ifc_check import pipeline
@@ -111,25 +119,29 @@ def init(
 
     if out.exists() and not force:
         raise InputError(f"{out} exists already. Name another file with --out, or replace it with --force.")
-    with terminal.progress() as progress:
+    tr = translator(lang)
+    with terminal.progress(tr) as progress:
         result = pipeline.check_bridge(pipeline.inspect(models, None, progress), progress)
-        outputs.write_file(out, project_template.project_text(result).encode(), models)
-    terminal.say(f"Wrote {out}. Edit it, then give it to `ifc-check check` with --project.")
+        outputs.write_file(out, project_template.project_text(result, tr).encode(), models)
+    terminal.say(tr(f"Wrote {out}. Edit it, then give it to `ifc-check check` with --project."))
 
 
 @app.command()
 def calc(
-    case: Annotated[Path, typer.Argument(metavar="FILE", help="The case (TOML).")], as_json: AsJson = False
+    case: Annotated[Path, typer.Argument(metavar="FILE", help="The case (TOML).")],
+    as_json: AsJson = False,
+    lang: Lang = Language.EN,
 ) -> None:
     """Check one section or work out one load case, with no model. Exit status as for check."""
     from ifc_check.calc.kinds import calculate
     from ifc_check.cli import calculation_view, terminal
+    from ifc_check.writing.results_json import in_language
 
     calculation = calculate(case)
     if as_json:
-        terminal.print_json(calculation.model_dump(mode="json"))
+        terminal.print_json(in_language(calculation.model_dump(mode="json"), lang))
     else:
-        calculation_view.show_calculation(calculation)
+        calculation_view.show_calculation(calculation, translator(lang))
     raise typer.Exit(EXIT_STATUS[calculation.status])
 
 
@@ -150,19 +162,22 @@ def diff(
 
 
 @app.command()
-def rules(as_json: AsJson = False) -> None:
+def rules(as_json: AsJson = False, lang: Lang = Language.EN) -> None:
     """List the rules."""
     from ifc_check.cli import rule_view
 
-    rule_view.show_catalogue(as_json)
+    rule_view.show_catalogue(as_json, translator(lang))
 
 
 @app.command()
-def explain(rule: Annotated[str, typer.Argument(help="A rule's id, or an equation's number.")]) -> None:
+def explain(
+    rule: Annotated[str, typer.Argument(help="A rule's id, or an equation's number.")],
+    lang: Lang = Language.EN,
+) -> None:
     """Show a rule's clause, formula, inputs and range of validity."""
     from ifc_check.cli import rule_view
 
-    rule_view.explain(rule)
+    rule_view.explain(rule, translator(lang))
 
 
 @app.command()
@@ -203,8 +218,18 @@ def run(arguments: list[str]) -> int:
                 f"internal error ({type(error).__name__}: {error}). Please report it with the input; "
                 "IFC_CHECK_DEBUG=1 shows where it arose."
             )
-    print("ifc-check:", *problem.split(), file=sys.stderr)
+    print("ifc-check:", translator(_language_of(arguments))(" ".join(problem.split())), file=sys.stderr)
     return COULD_NOT_RUN
+
+
+def _language_of(arguments: list[str]) -> Language:
+    """Read by hand, since the error may be that the arguments could not be parsed."""
+    words = [word for argument in arguments for word in argument.split("=", 1)]
+    named = [
+        os.environ.get(_LANGUAGE_VARIABLE),
+        *(value for flag, value in pairwise(words) if flag == "--lang"),
+    ]
+    return next((language for language in Language if language == named[-1]), Language.EN)
 
 
 def main() -> None:

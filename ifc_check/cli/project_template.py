@@ -1,7 +1,6 @@
 """The project file that `init` writes. Every line is a comment, so that it confirms nothing by itself."""
 
 import re
-import textwrap
 from collections.abc import Iterator
 from typing import Any
 
@@ -9,7 +8,8 @@ from ifc_check.bridge.components import UNRECOGNISED, WITHOUT_GEOMETRY
 from ifc_check.bridge.project.keys import Key, as_toml, project_keys
 from ifc_check.bridge.roles import Role
 from ifc_check.cli.summary import headline
-from ifc_check.cli.terminal import listed
+from ifc_check.cli.terminal import listed, wrapped
+from ifc_check.language import Translate
 from ifc_check.result import Result
 
 States = dict[str, tuple[str, Any]]
@@ -18,14 +18,16 @@ _ALWAYS = ("model.reverse", "model.mappings", "materials.steel", "supports.stati
 _MOST_ROLES = 40
 
 
-def project_text(result: Result) -> str:
-    lines = _comment(f"Project file for {headline(result)}.")
+def project_text(result: Result, tr: Translate = str) -> str:
+    lines = _comment(f"{tr('Project file for')} {headline(result, tr)}.")
     lines += _comment(
-        "Everything is optional, and overrides the model. To give or confirm a value, check it and remove "
-        "the # before it. MISSING and ASSUMED mark what keeps the result incomplete. docs/project-file.md "
-        "lists the other keys."
+        tr(
+            "Everything is optional, and overrides the model. To give or confirm a value, check it and remove "
+            "the # before it. MISSING and ASSUMED mark what keeps the result incomplete. docs/project-file.md "
+            "lists the other keys."
+        )
     )
-    states = _found(result) | _missing(result) | _assumed(result)
+    states = _found(result, tr) | _missing(result, tr) | _assumed(result, tr)
     header = ""
     for key in project_keys():
         for path, (state, value) in _states_of(key, states):
@@ -35,8 +37,8 @@ def project_text(result: Result) -> str:
                 # An empty subtable would be an input of its own.
                 lines += ["", header if "." not in key.table else f"# {header}"]
             shown = key.example if value is None else value
-            lines += [*_comment(f"{key.meaning} {state}"), f"# {key.name} = {as_toml(shown)}"]
-    return "\n".join([*lines, *_role_lines(result), ""])
+            lines += [*_comment(f"{tr(key.meaning)} {state}"), f"# {key.name} = {as_toml(shown)}"]
+    return "\n".join([*lines, *_role_lines(result, tr), ""])
 
 
 def _states_of(key: Key, states: States) -> Iterator[tuple[str, tuple[str, Any]]]:
@@ -52,35 +54,37 @@ def _states_of(key: Key, states: States) -> Iterator[tuple[str, tuple[str, Any]]
             yield f"{path}.{key.name}", (state[0], None)
 
 
-def _found(result: Result) -> States:
+def _found(result: Result, tr: Translate) -> States:
     found: States = {}
     if grades := sorted({c.properties["steel"] for c in result.components if "steel" in c.properties}):
-        found["materials.steel"] = f"Found in the model: {listed(grades)}.", grades[0].partition(" / ")[0]
+        where = f"{tr('Found in the model')}: {listed(grades, tr=tr)}."
+        found["materials.steel"] = where, grades[0].partition(" / ")[0]
     if lines := result.bridge.support_lines:
-        found["supports.stations_m"] = "Found.", [round(line["station_mm"] / 1000, 3) for line in lines]
+        found["supports.stations_m"] = tr("Found."), [round(line["station_mm"] / 1000, 3) for line in lines]
     return found
 
 
-def _missing(result: Result) -> States:
+def _missing(result: Result, tr: Translate) -> States:
     reasons = {key: check.reason for check in reversed(result.checks) for key in check.needs}
-    return {
-        key: (f"MISSING: {reason}. The value is only an example.", None) for key, reason in reasons.items()
-    }
+    caution = tr("The value is only an example.")
+    return {key: (f"{tr('MISSING')}: {tr(reason)}. {caution}", None) for key, reason in reasons.items()}
 
 
-def _assumed(result: Result) -> States:
-    return {found.key: (f"ASSUMED: {found.why}", found.value) for found in result.assumptions}
+def _assumed(result: Result, tr: Translate) -> States:
+    return {found.key: (f"{tr('ASSUMED')}: {tr(found.why)}", found.value) for found in result.assumptions}
 
 
-def _role_lines(result: Result) -> Iterator[str]:
+def _role_lines(result: Result, tr: Translate) -> Iterator[str]:
     yield from ("", "[roles]")
     yield from _comment(
-        "What an element is, by GlobalId, or by its own or its assembly's name with * and ? as wildcards. "
-        f"The roles are {', '.join(Role)}."
+        tr(
+            "What an element is, by GlobalId, or by its own or its assembly's name with * and ? as wildcards. "
+            f"The roles are {', '.join(Role)}."
+        )
     )
     unknown = [c for c in result.components if c.properties.get("use") in (UNRECOGNISED, WITHOUT_GEOMETRY)]
     if unknown:
-        yield from _comment(f"MISSING: the roles of {len(unknown)} elements that were not recognised.")
+        yield from _comment(tr(f"MISSING: the roles of {len(unknown)} elements that were not recognised."))
     else:
         yield '# "Inspection walkway*" = "other"'
     for component in unknown[:_MOST_ROLES]:
@@ -92,4 +96,4 @@ def _printable(content: str) -> str:
 
 
 def _comment(content: str) -> list[str]:
-    return textwrap.wrap(_printable(content), 108, initial_indent="## ", subsequent_indent="## ")
+    return [f"## {line}" for line in wrapped(_printable(content), 105)]

@@ -16,6 +16,7 @@ from typing import NamedTuple
 from ifc_check.language.template import Template, keeps_gaps
 
 _WORD = re.compile(r"[A-Za-z]{2,}")
+_PLAIN_WORD = re.compile(r"(?<!\S)[A-Za-z][a-z]+(?!\S)")
 # Words that mark a stretch as a sentence, and not as a name, a number or a formula.
 _SENTENCE_WORD = re.compile(
     r"(?<!\S)(?:[Tt]he|[Ii]t|[Nn]o|not|nor|never|cannot|an|is|are|was|be|of|its|has|have|to|in|on|at|by|as|for"
@@ -25,13 +26,13 @@ _JOINT = re.compile(r"(\n|; |(?<=[.?]) (?=[^a-z\d])|: |, | and )")
 # An unknown sentence may stand beside a known one across these, but not within a list or a clause.
 _FIRM_JOINTS = ("\n", "; ", " ", ": ")
 _CLAUSE_BREAK = re.compile(r"\n|; |\. [A-Z]")
-_JOINED_WORD = re.compile(r"(?:\n|[;,.:] | and ).*[a-z]{2}|[a-z]{2}.*(?:\n|[;,.:] )", re.DOTALL)
 
 _LONGEST_TEXT = 2000
 _MOST_JOINTS_IN_A_TEMPLATE = 14
 _DEEPEST_GAP = 6
 # A shorter template, such as "span {}", fits too much to be trusted with a gap that holds English.
 _TELLING_SIZE = 16
+_SLIGHT = 1 / 1024
 
 
 class _Reading(NamedTuple):
@@ -41,11 +42,14 @@ class _Reading(NamedTuple):
     unknown_words: int
     """How many words of a sentence are left in English."""
     is_certain: bool = False
+    """Whether there is no other way to read it."""
 
 
 class Catalogue:
     def __init__(self, entries: Mapping[str, str]) -> None:
-        usable = dict(_variants({english: own for english, own in entries.items() if keeps_gaps(english, own)}))
+        usable = dict(
+            _variants({english: own for english, own in entries.items() if keeps_gaps(english, own)})
+        )
         self._fixed = {english: own for english, own in usable.items() if "{}" not in english}
         self._by_word = _by_rarest_word([Template.of(*line) for line in usable.items() if "{}" in line[0]])
         self._read = lru_cache(maxsize=1 << 16)(self._best_reading)
@@ -102,12 +106,14 @@ class Catalogue:
                 is_like_a_name = part.unknown_words == 1 and not _JOINT.search(gap)
                 if not (is_like_a_name and template.size >= _TELLING_SIZE):
                     return None
-            is_list = _CLAUSE_BREAK if is_set_off and not is_translated else _JOINED_WORD
-            is_certain &= not is_list.search(gap)
+            is_quoted_name = is_set_off and not is_translated
+            joints = len((_CLAUSE_BREAK if is_quoted_name else _JOINT).findall(f"{gap} "))
+            is_certain &= not joints
             parts.append(part.text)
-            known += part.known
+            # Of two readings that know as much, the one that cuts at the joints is right.
+            known += part.known - joints * _SLIGHT
             unknown_words += part.unknown_words if is_translated or not is_set_off else 0
-        if known == template.size and not _WORD.search("".join(template.pieces)):
+        if known <= template.size and not _WORD.search("".join(template.pieces)):
             return None
         return _Reading(template.filled(parts), known, unknown_words, is_certain and not unknown_words)
 
@@ -123,28 +129,26 @@ class Catalogue:
                 if start not in best or (start, end) == (0, len(parts) + 1):
                     continue
                 joints = (parts[start - 1] if start else "\n", parts[end - 1] if end < len(parts) else "\n")
-                item = self._item("".join(parts[start : end - 1]), joints, depth)
-                if item and (end not in best or best[start].known + item.known > best[end].known):
-                    joint = self._joint(joints[0], best[start], item) if start else ""
-                    best[end] = _Reading(
-                        best[start].text + joint + item.text,
-                        best[start].known + item.known,
-                        best[start].unknown_words + item.unknown_words,
-                    )
+                if item := self._item("".join(parts[start : end - 1]), joints, depth):
+                    longer = self._joined(best[start], joints[0], item) if start else item
+                    if end not in best or longer.known > best[end].known:
+                        best[end] = longer
         return best.get(len(parts) + 1)
 
     def _item(self, text: str, joints: tuple[str, str], depth: int) -> _Reading | None:
         if found := self._whole(text, depth):
             is_term = text in self._fixed and " " not in text.replace(" ", "", 1) and text[-1] != "."
-            return found._replace(known=found.known / 1000) if is_term else found
+            return found._replace(known=found.known * _SLIGHT) if is_term else found
         unknown = _as_it_is(text)
         if all(joint in _FIRM_JOINTS for joint in joints):
             return unknown
         return None if unknown.unknown_words or _JOINT.search(text) else unknown
 
-    def _joint(self, joint: str, before: _Reading, after: _Reading) -> str:
-        is_between_names = not (before.known or after.known) and _WORD.search(before.text + after.text)
-        return joint if joint != " and " or is_between_names else self._fixed.get(joint, joint)
+    def _joined(self, before: _Reading, joint: str, after: _Reading) -> _Reading:
+        known = before.known + after.known + (len(joint) if min(before.known, after.known) >= 1 else 0)
+        if joint == " and " and (known or not _PLAIN_WORD.search(f"{before.text} {after.text}")):
+            joint = self._fixed.get(joint, joint)
+        return _Reading(before.text + joint + after.text, known, before.unknown_words + after.unknown_words)
 
 
 def _as_it_is(text: str) -> _Reading:
@@ -172,7 +176,9 @@ def _by_rarest_word(templates: list[Template]) -> dict[str, list[Template]]:
 
     def whole_words(template: Template) -> list[str]:
         # A word that touches a gap may be part of a longer one.
-        return [word for word in re.findall(r"[A-Za-z\0]{2,}", "\0".join(template.pieces)) if "\0" not in word]
+        return [
+            word for word in re.findall(r"[A-Za-z\0]{2,}", "\0".join(template.pieces)) if "\0" not in word
+        ]
 
     counts = Counter(word for template in templates for word in whole_words(template))
     index: dict[str, list[Template]] = {}
