@@ -13,17 +13,22 @@ from functools import cache
 from pathlib import Path
 
 import ifc_check
-from ifc_check.language.catalogue import entries
+from ifc_check.language.catalogue import entries, files
 
 PACKAGE = Path(ifc_check.__file__).parent
 VERBATIM = Path(__file__).parent / "language" / "verbatim.toml"
 
+_NOT_FROM_LITERALS = ("terms.toml", "composed.toml")
+_WITHOUT_TEXT = (ast.Name, ast.expr_context, ast.operator, ast.cmpop, ast.ImportFrom)
+_PAGES = (".html", ".js")
 _WORD = re.compile(r"(?<![^\s(\"'])[A-Za-z][a-z]+(?:['-][a-z]+)*(?![^\s,;:?)\"'.]|\.\w)")
 _UNITS = {"mm", "kN", "rad", "Hz", "km", "kg", "px", "pt", "em"}
 _CODE = re.compile(
-    r'</?[a-zA-Z][^>]*>|<[a-zA-Z]+ |\w="|^(SELECT|INSERT|UPDATE|DELETE|CREATE|PRAGMA) |\(\?[:P!<=]|\\[dsw]'
+    r'</?[a-zA-Z][^>]*>|<[a-zA-Z]+ |\w="| \| '  # markup and paths into it
+    r"|^(SELECT|INSERT|UPDATE|DELETE|CREATE|PRAGMA) |\(\?[:P!<=]|\\[dsw]"
 )
-_TRANSLATING = {"tr", "translate"}
+# Even one word that is given to these is shown.
+_SHOWING = {"tr", "translate", "table", "Place", "Part"}
 
 
 @dataclass(frozen=True)
@@ -31,7 +36,7 @@ class Literal:
     text: str
     """With {} for each value of an f-string."""
     place: str
-    gaps: tuple[str, ...] = ()
+    gaps: tuple[ast.expr, ...] = ()
     is_prose: bool = True
 
 
@@ -59,22 +64,31 @@ def _found(node, place, translated=False):
         text = "".join(part.value if _is_text(part) else "{}" for part in parts)
         gaps = [part.value for part in parts if not _is_text(part)]
         is_prose = _reads_as_prose(text) or (translated and bool(re.search("[a-z]{2}", text)))
-        yield Literal(text, f"{place}:{node.lineno}", tuple(map(ast.unparse, gaps)), is_prose)
+        yield Literal(text, f"{place}:{node.lineno}", tuple(gaps), is_prose)
         for gap in gaps:
             yield from _found(gap, place)
         return
     for child in ast.iter_child_nodes(node):
-        is_argument = isinstance(node, ast.Call) and _name(node) in _TRANSLATING
-        is_branch = translated and isinstance(node, ast.IfExp) and child is not node.test
+        if isinstance(child, _WITHOUT_TEXT):
+            continue
+        is_argument = isinstance(node, ast.Call) and _name(node) in _SHOWING and child is not node.func
+        is_branch = (
+            translated
+            and isinstance(node, ast.IfExp | ast.Tuple)
+            and child is not getattr(node, "test", None)
+        )
         yield from _found(child, place, is_argument or is_branch)
 
 
 def _docstrings():
     """Those that `init` and `explain` show."""
+    from ifc_check.bridge.project import Project
     from ifc_check.bridge.project.keys import project_keys
     from ifc_check.rules.catalogue import RULES
 
     yield from (Literal(key.meaning, key.path) for key in project_keys() if key.meaning)
+    for name, field in Project.model_fields.items():
+        yield from [Literal(" ".join(field.description.split()), name)] if field.description else []
     for rule in RULES.values():
         yield from (Literal(e.description, f"equation {e.number}") for e in rule.equations if e.description)
 
@@ -82,8 +96,8 @@ def _docstrings():
 @cache
 def literals():
     """Every string in the package, prose or not."""
-    files = [file for file in sorted(PACKAGE.rglob("*.py")) if file.parent.name != "language"]
-    trees = {file.relative_to(PACKAGE).as_posix(): ast.parse(file.read_text("utf-8")) for file in files}
+    modules = [file for file in sorted(PACKAGE.rglob("*.py")) if file.parent.name != "language"]
+    trees = {file.relative_to(PACKAGE).as_posix(): ast.parse(file.read_text("utf-8")) for file in modules}
     return [*(found for place, tree in trees.items() for found in _found(tree, place)), *_docstrings()]
 
 
@@ -104,8 +118,23 @@ def untranslated():
     return list(missing.values())
 
 
+def stale():
+    """Entries, by file, that nothing in the package can say any more."""
+    said = {form for found in literals() for form in (found.text, found.text.replace("_", " "))}
+    others = [file for file in PACKAGE.rglob("*") if file.suffix in _PAGES and "vendor" not in file.parts]
+    pages = " ".join(" ".join(file.read_text("utf-8").split()) for file in others)
+    return [
+        (name, english)
+        for name, lines in files("ko").items()
+        for english in lines
+        if name not in _NOT_FROM_LITERALS
+        and english not in said
+        and not all(piece.strip() in pages for piece in english.split("{}"))
+    ]
+
+
 def to_fill_in(found):
-    gaps = "".join(f"  {{{number}}} {gap}" for number, gap in enumerate(found.gaps))
+    gaps = "".join(f"  {{{number}}} {ast.unparse(gap)}" for number, gap in enumerate(found.gaps))
     return f'# {found.place}{gaps}\n{json.dumps(found.text, ensure_ascii=False)} = ""'
 
 

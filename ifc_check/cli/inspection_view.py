@@ -36,8 +36,8 @@ def show_bridge(result: Result, bridge: Bridge, tr: Translate = str) -> None:
         x, y = (bridge.modelled_girders[0].axis.points[0] + bridge.origin[:2]) / 1000
         say(
             tr(
-                f"Stations start at x = {x:.1f}, y = {y:.1f} m and run {result.bridge.heading_deg:g}° from the "
-                "x axis. Girders are numbered from the right."
+                f"Stations start at x = {x:.1f}, y = {y:.1f} m and run {result.bridge.heading_deg:g}° "
+                "from the x axis. Girders are numbered from the right."
             )
         )
     _show_girders(bridge, tr)

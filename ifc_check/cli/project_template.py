@@ -22,9 +22,9 @@ def project_text(result: Result, tr: Translate = str) -> str:
     lines = _comment(f"{tr('Project file for')} {headline(result, tr)}.")
     lines += _comment(
         tr(
-            "Everything is optional, and overrides the model. To give or confirm a value, check it and remove "
-            "the # before it. MISSING and ASSUMED mark what keeps the result incomplete. docs/project-file.md "
-            "lists the other keys."
+            "Everything is optional, and overrides the model. To give or confirm a value, check it and "
+            "remove the # before it. MISSING and ASSUMED mark what keeps the result incomplete. "
+            "docs/project-file.md lists the other keys."
         )
     )
     states = _found(result, tr) | _missing(result, tr) | _assumed(result, tr)
@@ -78,8 +78,8 @@ def _role_lines(result: Result, tr: Translate) -> Iterator[str]:
     yield from ("", "[roles]")
     yield from _comment(
         tr(
-            "What an element is, by GlobalId, or by its own or its assembly's name with * and ? as wildcards. "
-            f"The roles are {', '.join(Role)}."
+            "What an element is, by GlobalId, or by its own or its assembly's name with * and ? as "
+            f"wildcards. The roles are {', '.join(Role)}."
         )
     )
     unknown = [c for c in result.components if c.properties.get("use") in (UNRECOGNISED, WITHOUT_GEOMETRY)]

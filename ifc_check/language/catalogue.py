@@ -16,7 +16,8 @@ from typing import NamedTuple
 from ifc_check.language.template import Template, keeps_gaps
 
 _WORD = re.compile(r"[A-Za-z]{2,}")
-_PLAIN_WORD = re.compile(r"(?<!\S)[A-Za-z][a-z]+(?!\S)")
+_PLAIN_WORD = re.compile(r"(?<!\S)[A-Za-z][a-z]{2,}(?!\S)")
+_FILE_NAME = re.compile(r"\S\.[A-Za-z]{3,6}\b")
 # Words that mark a stretch as a sentence, and not as a name, a number or a formula.
 _SENTENCE_WORD = re.compile(
     r"(?<!\S)(?:[Tt]he|[Ii]t|[Nn]o|not|nor|never|cannot|an|is|are|was|be|of|its|has|have|to|in|on|at|by|as|for"
@@ -102,10 +103,8 @@ class Catalogue:
             is_translated = index in template.translated_gaps
             part = self._read(gap, depth + 1) if is_translated and gap else _as_it_is(gap)
             is_set_off = _is_set_off(template, index)
-            if part.unknown_words and not is_set_off:
-                is_like_a_name = part.unknown_words == 1 and not _JOINT.search(gap)
-                if not (is_like_a_name and template.size >= _TELLING_SIZE):
-                    return None
+            if not (is_set_off or _may_fill(template, part)):
+                return None
             is_quoted_name = is_set_off and not is_translated
             joints = len((_CLAUSE_BREAK if is_quoted_name else _JOINT).findall(f"{gap} "))
             is_certain &= not joints
@@ -155,8 +154,15 @@ def _as_it_is(text: str) -> _Reading:
     return _Reading(text, 0, len(_SENTENCE_WORD.findall(text)))
 
 
+def _may_fill(template: Template, gap: _Reading) -> bool:
+    """Whether what is left of English in a gap can be a name, and is not a part of some other sentence."""
+    if template.size < _TELLING_SIZE and not _FILE_NAME.search(gap.text):
+        return not gap.unknown_words and (gap.known >= 1 or not _PLAIN_WORD.search(gap.text))
+    return gap.unknown_words <= (0 if _JOINT.search(gap.text) else 1)
+
+
 def _is_set_off(template: Template, gap: int) -> bool:
-    """Whether punctuation shows where the gap starts and ends, so that anything in it reads as a quotation."""
+    """Whether punctuation shows where the gap starts and ends, so that it reads as a quotation."""
     before, after = template.pieces[gap : gap + 2]
     starts = before.endswith((": ", "(", "'", '"', ". ")) or (gap == 0 and not before and after[:1] == ":")
     ends = after.startswith((":", ";", ".", ")", "'", '"')) or (gap + 2 == len(template.pieces) and not after)
