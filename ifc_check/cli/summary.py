@@ -73,9 +73,14 @@ def title_of(check: Check, tr: Translate = str) -> str:
     return ", ".join(map(tr, filter(None, (check.title, check.subject))))
 
 
+def _finding(check: Check) -> str:
+    """The reason, without the waiver that it quotes."""
+    return check.reason.split(f"{check.waiver.reason}”): ", 1)[-1] if check.waiver else check.reason
+
+
 def _what(worst_first: Sequence[Check], tr: Translate) -> str:
     worst = worst_first[0]
-    lines = [title_of(worst, tr), tr(worst.reason)]
+    lines = [title_of(worst, tr), tr(_finding(worst))]
     if len({check.reason for check in worst_first}) > 1:
         lines.append(tr(f"at {worst.component}, the worst of {len(worst_first)}"))
     return "\n".join(lines)

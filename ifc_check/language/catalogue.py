@@ -164,8 +164,12 @@ def _may_fill(template: Template, gap: _Reading) -> bool:
 def _is_set_off(template: Template, gap: int) -> bool:
     """Whether punctuation shows where the gap starts and ends, so that it reads as a quotation."""
     before, after = template.pieces[gap : gap + 2]
-    starts = before.endswith((": ", "(", "'", '"', ". ")) or (gap == 0 and not before and after[:1] == ":")
-    ends = after.startswith((":", ";", ".", ")", "'", '"')) or (gap + 2 == len(template.pieces) and not after)
+    starts = before.endswith((": ", "(", "'", '"', "“", ". ")) or (
+        gap == 0 and not before and after[:1] == ":"
+    )
+    ends = after.startswith((":", ";", ".", ")", "'", '"', "”")) or (
+        gap + 2 == len(template.pieces) and not after
+    )
     return starts and ends
 
 
