@@ -24,7 +24,7 @@ _PAGES = (".html", ".js")
 _WORD = re.compile(r"(?<![^\s(\"'])[A-Za-z][a-z]+(?:['-][a-z]+)*(?![^\s,;:?)\"'.]|\.\w)")
 _UNITS = {"mm", "kN", "rad", "Hz", "km", "kg", "px", "pt", "em"}
 _CODE = re.compile(
-    r'</?[a-zA-Z][^>]*>|<[a-zA-Z]+ |\w="| \| '  # markup and paths into it
+    r'</?[a-zA-Z][^>]*>|<[a-zA-Z]+ |\w="| \| |; ?}'  # markup, paths into it, and styles
     r"|^(SELECT|INSERT|UPDATE|DELETE|CREATE|PRAGMA) |\(\?[:P!<=]|\\[dsw]"
 )
 # Even one word that is given to these is shown.
