@@ -77,15 +77,15 @@ class Catalogue:
         if text in self._fixed:
             return _Reading(self._fixed[text], len(text), 0, is_certain=True)
         readings = [
-            reading
+            ((reading.known, template.size), reading)
             for word in ("", *set(_WORD.findall(text)))
             for template in self._by_word.get(word, ())
             for gaps in template.matches(text)
             if (reading := self._filled(template, gaps, depth))
         ]
         if readings:
-            most = max(reading.known for reading in readings)
-            best = [reading for reading in readings if reading.known == most]
+            most = max(rank for rank, _ in readings)
+            best = [reading for rank, reading in readings if rank == most]
             # Two meanings that fit equally well are no reading at all.
             return best[0] if len({reading.text for reading in best}) == 1 else None
         return self._without_its_stop(text, depth)
