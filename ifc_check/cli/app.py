@@ -146,6 +146,36 @@ def calc(
 
 
 @app.command()
+def batch(
+    paths: Annotated[list[Path], typer.Argument(metavar="PATH...", help="Models, or folders of them.")],
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write: a folder for each bridge.")],
+    jobs: Annotated[
+        int | None, typer.Option(metavar="N", min=1, help="Bridges at a time. By default one for each core.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="A dask scheduler, in place of this machine.")
+    ] = None,
+    project: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="The project file of models with no STEM.toml beside them."),
+    ] = None,
+    lang: Lang = Language.EN,
+    bcf_version: Annotated[Literal["2.1", "3.0"], typer.Option(help="The version of issues.bcf.")] = "2.1",
+    force: Annotated[bool, typer.Option("--force", help="Check also what has not changed.")] = False,
+    timeout: Annotated[float, typer.Option(metavar="SECONDS", help="The time limit of one bridge.")] = 1800,
+) -> None:
+    """Check separate bridges, and write a folder for each, summary.csv and index.html.
+
+    Exit status: 2 if any could not be checked, else 1 if any fails, else 3 if any is incomplete, else 0.
+    """
+    from ifc_check.batch.jobs import Options
+    from ifc_check.cli import batch_view
+
+    options = Options(project, lang, bcf_version, force, timeout)
+    raise typer.Exit(EXIT_STATUS[batch_view.batch(paths, out, options, jobs, scheduler)])
+
+
+@app.command()
 def diff(
     old: Annotated[Path, typer.Argument(metavar="OLD", help="A results.json, or the folder that holds it.")],
     new: Annotated[Path, typer.Argument(metavar="NEW", help="The same, of the later revision.")],

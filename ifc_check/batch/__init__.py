@@ -1,0 +1,1 @@
+"""Many separate bridges: on this machine's cores, or on a dask cluster."""
