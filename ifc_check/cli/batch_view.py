@@ -29,7 +29,7 @@ def batch(paths: Sequence[Path], out: Path, options: Options, jobs: int | None, 
     rows, unchanged = run_batch(paths, out, options, progress, jobs, scheduler)
     lines = [
         (
-            terminal.text(tr(row.status), terminal.STATUS_STYLES.get(row.status, "bold magenta")),
+            terminal.text(tr(row.status), terminal.STATUS_STYLES.get(row.status, "magenta")),
             folder.path.name,
             "" if row.utilisation is None else f"{row.utilisation:.2f}",
             tr(row.message) or ", ".join(filter(None, (tr(row.title), row.component))),

@@ -36,7 +36,8 @@ def _summary(result: Result, tr: Translate) -> Sheet:
     files = [(file.name, file.sha256) for file in result.models]
     files += [(file.name, file.sha256) for file in result.input_files]
     rows += [[tr("Input file"), Styled(f"{name}\nSHA-256 {sha}", Style.WRAPPED)] for name, sha in files]
-    rows.append([tr("Checked with"), f"ifc-check {result.version}"])
+    programs = [f"ifc-check {result.version}", *(f"{own.package} {own.version}" for own in result.plugins)]
+    rows.append([tr("Checked with"), ", ".join(dict.fromkeys(programs))])
     return Sheet(tr("Summary"), [(tr("Item"), 28), (tr("Value"), 110)], rows, filtered=False)
 
 
@@ -48,7 +49,7 @@ def _checks(result: Result, tr: Translate) -> Sheet:
         (tr("Component"), 16),
         (tr("Name"), 24),
         (tr("Check"), 42),
-        (tr("Part"), 26),
+        (tr("Part"), 36),
         (tr("Station (m)"), 15),
         (tr("From (m)"), 14),
         (tr("To (m)"), 12),

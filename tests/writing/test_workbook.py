@@ -58,6 +58,11 @@ def test_the_summary_and_the_assumptions():
     assert [row["Value"] for row in records(book["Assumptions"])] == [80, "true"]
 
 
+def test_girders_that_are_alike_do_not_govern():
+    own = result(check("pass", 1.0, demand=1, capacity=1), check("pass", 0.8, demand=120, capacity=150))
+    assert dict(opened(own)["Summary"].values)["Utilisation"] == 0.8
+
+
 def test_korean_leaves_the_users_words_alone():
     book = opened(RESULT.model_copy(update={"components": [component("G1", name="girder")]}), "ko")
     rows = list(book.worksheets[1].values)
