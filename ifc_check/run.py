@@ -43,7 +43,7 @@ def check_into(
     `cache` is a folder of the caller's own, where work on a model is kept for the next check of it.
     """
     _require_usable(folder, request)
-    inspection = pipeline.inspect(request.models, request.project, progress, request.forces)
+    inspection = pipeline.inspect(request.models, request.project, progress, request.forces, cache)
     result = pipeline.check_bridge(inspection, progress)
     progress("Writing the results")
     others = (request.project, request.forces, request.previous, *inspection.project.model.mappings)

@@ -166,7 +166,7 @@ class SpaceFrame:
         roots, loads = np.sqrt(masses[moving]), np.zeros((len(masses), len(moving)))
         loads[moving, np.arange(len(moving))] = roots
         flexibility = self.solve(loads)
-        values, vectors = linalg.eigh(roots[:, None] * flexibility[moving])
+        values, vectors = linalg.eigh(roots[:, None] * flexibility[moving], driver="evd")
         kept = np.flatnonzero(values > 1e-13 * values[-1])[::-1]
         values, vectors = values[kept], vectors[:, kept]
         ground = np.array([roots * (moving % 6 == direction) for direction in range(3)])

@@ -38,6 +38,8 @@ class Topology:
     def __init__(self) -> None:
         self._out: _Edges = {}
         self._in: _Edges = {}
+        # A long girder has thousands of edges, and each of its braces asks for them.
+        self._sorted: dict[tuple[Component, Relation, type], list[tuple[Component, Place]]] = {}
 
     def add(self, component: C) -> C:
         self._out.setdefault(component, {})
@@ -46,11 +48,14 @@ class Topology:
     def join(self, source: Component, relation: Relation, target: Component, **place: float) -> None:
         self._out[self.add(source)].setdefault(self.add(target), []).append((relation, place))
         self._in.setdefault(target, {}).setdefault(source, []).append((relation, place))
+        self._sorted.clear()
 
     def into(self, target: Component, relation: Relation, kind: type[C]) -> list[tuple[C, Place]]:
         """What stands in that relation to `target`, with each edge's data, by rising station."""
-        found = [edge for edge in _related(self._in, target, relation) if isinstance(edge[0], kind)]
-        return sorted(cast(list[tuple[C, Place]], found), key=lambda edge: edge[1].get("station", 0.0))
+        if (key := (target, relation, kind)) not in self._sorted:
+            found = [edge for edge in _related(self._in, target, relation) if isinstance(edge[0], kind)]
+            self._sorted[key] = sorted(found, key=lambda edge: edge[1].get("station", 0.0))
+        return cast(list[tuple[C, Place]], list(self._sorted[key]))
 
     def out_of(self, source: Component, relation: Relation) -> list[tuple[Component, Place]]:
         return _related(self._out, source, relation)

@@ -13,6 +13,7 @@ from ifc_check.bridge.roles import Kind
 from ifc_check.bridge.sources import Missing, Origin, Sourced
 from ifc_check.rules.finding import Finding
 from ifc_check.rules.rule import Rule
+from ifc_check.store import Store
 
 T = TypeVar("T")
 C = TypeVar("C", bound=Component)
@@ -31,6 +32,7 @@ class Context:
     """What analysis adds to the result, by topic, as plain data."""
     imported: ForceTable | None = None
     """Forces that replace those of the analysis."""
+    store: Store = field(default_factory=Store)
     _derived: dict[Callable[..., Any], Any] = field(default_factory=dict)
 
     def setting(self, key: str) -> Any:

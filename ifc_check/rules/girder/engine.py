@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from hashlib import sha256
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,12 +21,11 @@ T = TypeVar("T")
 Indices = NDArray[np.intp]
 
 
-@dataclass(frozen=True)
-class Station:
+class Station(NamedTuple):
     """What goes with one entry of the arrays. Stations with the same `place.stretch` give one finding."""
 
     place: Place = WHOLE
-    sources: Sources = field(default_factory=dict)
+    sources: Sources = {}
     changes: Sequence[Change] = ()
     """What may be tried on its stretch to mend a finding here."""
     note: str = ""
@@ -54,7 +53,7 @@ class Checking:
         self.g, self.stations, self.memory = g, stations, memory or Memory()
         self._prints = fingerprints(g, len(stations))
         self._survey = Survey(g, len(stations))
-        self._whole = sha256(b"".join(self._prints)).digest()
+        self._whole = sha256(self._prints.data).digest()
         stretches: dict[tuple[float, float] | None, list[int]] = {}
         for index, station in enumerate(stations):
             stretches.setdefault(station.place.stretch, []).append(index)
@@ -102,7 +101,7 @@ class Checking:
 
     def _worked(self, part: Part, case: int, index: int) -> Worked:
         loading = part.loadings[case]
-        key = (part, loading, self._prints[index])
+        key = (part, loading, self._prints[index].tobytes())
         return self.memory.recall(key, lambda: Worked.out(part, loading, self.g, index))
 
     def _reported(
@@ -115,9 +114,9 @@ class Checking:
             f"{finding.reason}, {station.note}" if station.note and not worked.unknown else finding.reason
         ]
         if changes := [c for c in station.changes if c.may_mend(finding.status, worked.paths)]:
-            stretch = b"".join(self._prints[i] for i in indices)
+            stretch = sha256(self._prints[indices].data).digest()
             trials = self.memory.recall(stretch, lambda: Trials(at(self.g, indices), len(indices)))
-            key = (part, stretch, self._prints[index])
+            key = (part, stretch, self._prints[index].tobytes())
             words += self.memory.recall(key, lambda: trials.remedies(part, rivals, changes))
             if len(words) == 1 and finding.status is Status.FAIL:
                 words.append("none of the single changes that were tried mends it")

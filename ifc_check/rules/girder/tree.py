@@ -77,9 +77,9 @@ def is_unknown(value: Any) -> Any:
     return np.isnan(value) if value.dtype.kind == "f" else value.dtype.kind == "U" and value == UNKNOWN_LABEL
 
 
-def fingerprints(node: Any, count: int) -> list[bytes]:
-    """For each station, what is equal where all the values are, to six figures or so."""
-    shared, columns = [], [np.zeros(count, np.float32)]
+def fingerprints(node: Any, count: int) -> NDArray[np.float32]:
+    """For each station, a row that is equal where all the values are, to six figures or so."""
+    shared, columns = [], []
     for path, value, _ in leaves(node):
         value = np.asarray(value)
         shared.append(f"{path}{'' if value.ndim else value}")
@@ -88,8 +88,8 @@ def fingerprints(node: Any, count: int) -> list[bytes]:
             shared.append(str(labels.tolist()))
         if value.ndim:
             columns.append(value.astype(np.float32) + 0.0)
-    common = sha256(" ".join(shared).encode()).digest()
-    return [common + row.tobytes() for row in np.column_stack(columns)]
+    common = np.frombuffer(sha256(" ".join(shared).encode()).digest(), np.uint16).astype(np.float32)
+    return np.ascontiguousarray(np.column_stack([np.broadcast_to(common, (count, len(common))), *columns]))
 
 
 class Watched:

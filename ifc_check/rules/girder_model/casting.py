@@ -1,7 +1,7 @@
 """The stages in which the deck is cast, and what pushes the flanges sideways."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import nan
 from typing import Any
@@ -31,6 +31,7 @@ _EFFECTS = ("moment", "shear", "torsion")
 _LOADED = ("construction", "box.construction_torques", "lateral.bracket")
 # The most that a moving point load hogs a span that is fixed at one end, over P·L.
 _FIXED_END = 0.193
+_FADED = 1e-5
 _LEAST_SKEW = 20.0
 _USUAL_MODULAR_RATIO = 8.0
 
@@ -111,6 +112,8 @@ class Stage:
     name: str
     construction: Construction
     torques: Effects
+    telling: Flags
+    """The stations at which it is not as good as the same as an earlier stage."""
 
 
 def _patterns(count: int) -> list[list[int]]:
@@ -178,7 +181,7 @@ class Casting:
         M, V, T = (
             Effects(a, b, 0.0, c, d) for a, b, c, d in zip(on_steel, on_deck, most, least, strict=True)
         )
-        return Stage(name, Construction(M, V, hard), T)
+        return Stage(name, Construction(M, V, hard), T, np.ones_like(hard))
 
     def stages(self) -> Iterator[Stage]:
         line, nothing, soft = self.line, np.zeros_like(self.deck), np.zeros(self.line.count, bool)
@@ -190,11 +193,20 @@ class Casting:
             yield from self._in_order([[(1000 * a, 1000 * b) for a, b in pour] for pour in pours])
             return
         yield self._stage("with the whole deck wet", self.whole, nothing, self.deck, soft)
+        alternate: list[Floats] = []
         for numbers in _patterns(len(line.spans)) if line.continuous.any() else []:
             wet = self._poured([line.spans[number - 1] for number in numbers])
             *others, last = map(str, numbers)
             name = f"spans {', '.join(others)} and {last}" if others else f"span {last}"
-            yield self._stage(f"with {name} wet", self._before_casting + wet, nothing, wet, soft)
+            stage = self._stage(f"with {name} wet", self._before_casting + wet, nothing, wet, soft)
+            if len(alternate) < 2:
+                alternate.append(wet)
+                yield stage
+            else:
+                # Many spans from its pier, a pattern acts as one of the two that load every other span.
+                faded = _FADED * np.abs(wet).max(axis=1, keepdims=True)
+                same = (np.abs(wet - np.array(alternate)) <= faded).all(axis=1).any(axis=0)
+                yield replace(stage, telling=~same)
 
     def _in_order(self, pours: list[list[tuple[float, float]]]) -> Iterator[Stage]:
         line = self.line

@@ -143,7 +143,9 @@ def _finished(member: Member, braced: list[GirderStations], envelopes: Envelopes
         envelopes.note(checking, member.loaded(states))
     bars = member.checking(_given_bars(member, g), member.stations(g, whole=True))
     yield from _on_girder(member.findings(bars, catalogue.DECK_BARS))
-    yield from stiffener_checks.longitudinal(member, g, stiffeners.LONGITUDINAL, checking.stations)
+    yield from stiffener_checks.longitudinal(
+        member, g, stiffeners.LONGITUDINAL, checking.stations, np.arange(member.line.count)
+    )
 
 
 def _building(
@@ -167,14 +169,18 @@ def _building(
         if not stages:
             return
 
+    telling = np.flatnonzero([stage.telling for stage in stages])
+    stage_of, repeated = np.divmod(telling, count)
+
     def in_stages(stations: list[Station]) -> list[Station]:
-        return [Station(s.place, s.sources, s.changes, stage.name) for stage in stages for s in stations]
+        pairs = zip(stage_of.tolist(), repeated.tolist(), strict=True)
+        return [stations[index]._replace(note=stages[stage].name) for stage, index in pairs]
 
     for number, (finished, lengths) in enumerate(zip(braced, flange_lengths, strict=True)):
         each = [replace(s.construction, bay=lengths.bay(s.construction.moments)) for s in stages]
-        g = replace(at(finished, np.tile(np.arange(count), len(stages))), construction=stacked(each, count))
+        g = replace(at(finished, repeated), construction=at(stacked(each, count), telling))
         if g.box:
-            torques = stacked([stage.torques for stage in stages], count)
+            torques = at(stacked([stage.torques for stage in stages], count), telling)
             ignored = NO_TORQUE if g.box.regular else Effects()
             g = with_value(
                 g, "box.construction_torques", torques if line.forces.method == "grillage" else ignored
@@ -187,5 +193,5 @@ def _building(
         bars = member.checking(_given_bars(member, g), in_stages(member.stations(finished, whole=True)))
         yield from _on_girder(member.findings(bars, [construction.DECK_BARS_IN_CONSTRUCTION]))
     yield from stiffener_checks.longitudinal(
-        member, g, stiffeners.LONGITUDINAL_IN_CONSTRUCTION, checking.stations
+        member, g, stiffeners.LONGITUDINAL_IN_CONSTRUCTION, checking.stations, repeated
     )

@@ -80,7 +80,7 @@ def _along(member: Member, rows: Rows, g: GirderStations) -> Findings:
     # A stretch that is too bare to be composite still fails on its pitch.
     laid_out = GirderStations(with_value(g.section, "slab.width", 1.0), connectors=row, box=g.box)
     changes = remedies.for_studs(float(np.max(row.pitch)))
-    whole = [replace(s, changes=changes) for s in member.stations(member.g, whole=True)]
+    whole = [s._replace(changes=changes) for s in member.stations(member.g, whole=True)]
     yield from member.findings(member.checking(laid_out, [whole[i] for i in indices]), [connectors.LAYOUT])
     if line.box:
         widest = with_value(laid_out, "connectors.spacing", rows.widest_spacing[numbers[kept]])
@@ -89,7 +89,7 @@ def _along(member: Member, rows: Rows, g: GirderStations) -> Findings:
         )
     if line.forces:
         first, last = line.between([*line.supports, line.x[0], line.x[-1]])
-        spans = [replace(whole[i], place=Place("", line.x[i], (first[i], last[i]))) for i in indices]
+        spans = [whole[i]._replace(place=Place("", line.x[i], (first[i], last[i]))) for i in indices]
         yield from member.findings(member.checking(g, spans), [connectors.FATIGUE])
 
 

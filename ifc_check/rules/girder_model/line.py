@@ -1,5 +1,6 @@
 """Where along a girder it is checked: both ends of every interval between the places that matter."""
 
+from bisect import bisect
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -69,9 +70,11 @@ class Line:
         places += self.girder.seams
         places += self.effects.stations.tolist() if self.effects else []
         edges = [end for unit in self.units for end in (unit.start, *unit.supports, unit.end)]
+        edges.sort()
         for place in places:
-            if np.abs(np.subtract(edges, place)).min() > _ONE_PLACE:
-                edges.append(place)
+            after = bisect(edges, place)
+            if all(abs(edge - place) > _ONE_PLACE for edge in edges[max(after - 1, 0) : after + 1]):
+                edges.insert(after, place)
         intervals = [
             (start, end)
             for start, end in pairwise(sorted(set(edges)))

@@ -16,7 +16,7 @@ from ifc_check.rules.girder.limit_state import LimitState
 from ifc_check.rules.girder.stations import Effects, GirderStations, Panel, Support, TransverseStiffener
 from ifc_check.rules.girder.tree import at
 from ifc_check.rules.girder_model import effects
-from ifc_check.rules.girder_model.line import MEASURED, from_project
+from ifc_check.rules.girder_model.line import MEASURED, Indices, from_project
 from ifc_check.rules.girder_model.member import Member
 from ifc_check.rules.girder_model.webs import ON_THE_BEARING, WebPlate, plate_sources
 from ifc_check.rules.rule import Rule
@@ -99,10 +99,9 @@ def transverse(member: Member) -> OnPlates:
 
 
 def longitudinal(
-    member: Member, g: GirderStations, state: LimitState, stations: Sequence[Station]
+    member: Member, g: GirderStations, state: LimitState, stations: Sequence[Station], repeated: Indices
 ) -> OnPlates:
-    """`g` and `stations` may hold the girder's stations several times over, once for each stage."""
-    repeated = np.tile(np.arange(member.line.count), len(stations) // member.line.count)
+    """`g` and `stations` hold the girder's stations `repeated`, which may be once for each stage."""
     closer = remedies.closer_stiffeners(float(np.max(g.panel.spacing)), float(np.max(g.section.web.width)))
     for stiffener in member.webs.longitudinal:
         alone = at(member.webs.along([stiffener], member.g.section), repeated)

@@ -97,7 +97,7 @@ def analysis(context: Context) -> Analysed:
         for stage, strips in model.dead.strips.items()
     }
     dead = {s: (first if s in (STEEL, DECK) else model.long_term).static(loads[s]) for s in loads}
-    live, even = model.live(traffic(context)), model.even_deflections(traffic(context))
+    live, even = model.live(traffic(context), context.store), model.even_deflections(traffic(context))
     permanent = {"DC1": dead[STEEL].map(add, dead[DECK]), "DC2": dead[DC2], "DW": dead[DW]}
     LL, others = live.design.map(add, live.footway), context.derived(site_effects)
     girders = {}

@@ -33,6 +33,7 @@ from ifc_check.standards.kds_24_10_11.deflection import deflection_share
 from ifc_check.standards.kds_24_12_11.envelope import Envelope
 from ifc_check.standards.kds_24_12_21.dead_loads import UNIT_WEIGHTS
 from ifc_check.standards.kds_24_12_21.traffic import multiple_presence
+from ifc_check.store import Store
 
 Method = Grillage | FormulaMethod
 _USUAL_CONCRETE = 27.0
@@ -81,11 +82,11 @@ class Stages:
     def _method(self, creep: float | None) -> Method:
         return (FormulaMethod if self.by_formula else Grillage)(self.layout(creep))
 
-    def live(self, traffic: Traffic) -> Live[Forces[Envelope]]:
-        method = self.short_term
-        if isinstance(method, Grillage):
-            return method.live(self.roadway, traffic)
+    def live(self, traffic: Traffic, store: Store) -> Live[Forces[Envelope]]:
+        if not self.by_formula:
+            return store.recall(_on_grillage, self.layout(1.0), self.roadway, traffic)
         K_g = max(map(stiffness.stiffness_parameter, self.bares, self.decks))
+        method = FormulaMethod(self.layout(1.0))
         return method.live(self.roadway, traffic, slab_thickness=self.decks[0].thickness, K_g=K_g)
 
     def even_deflections(self, traffic: Traffic) -> list[Envelope] | None:
@@ -134,6 +135,10 @@ def shoring(context: Context) -> Sourced[bool]:
         return Sourced(True, Origin.GEOMETRY)
     why = "The bare girders are taken to carry the wet deck, with no props."
     return context.given_or_assumed("deck.shored", False, why)
+
+
+def _on_grillage(layout: Layout, roadway: Roadway, traffic: Traffic) -> Live[Forces[Envelope]]:
+    return Grillage(layout).live(roadway, traffic)
 
 
 def stages(context: Context) -> Stages:

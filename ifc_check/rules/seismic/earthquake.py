@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -26,6 +26,7 @@ from ifc_check.standards.kds_17_10_00 import Spectrum
 from ifc_check.standards.kds_24_12_11.combinations import combine
 from ifc_check.standards.kds_24_17_11 import forces
 
+K = TypeVar("K")
 CASES = ("LC1", "LC2")
 """100 % along the bridge with 30 % across it, and the reverse."""
 # Unknown bars are taken as the fewest allowed, which gives the largest displacements.
@@ -38,6 +39,7 @@ class Response:
     """Elastic magnitudes. Each array has a row for each of `CASES`."""
 
     modes: Modes
+    """Without their shapes, which take much memory."""
     columns: dict[Component, Floats]
     drifts: dict[Component, Floats]
     periods: dict[Component, Pair]
@@ -52,11 +54,15 @@ def _response(context: Context, shafts: Mapping[Component, Shaft], spectrum: Spe
     modes = model.frame.modes()
     peaks = np.hstack([modes.displacements(spectrum, direction) for direction in AXES])
 
-    def by_case(modal: Floats) -> Floats:
-        along, across = (modes.combined(half) for half in np.split(modal, 2, axis=-1))
-        return np.array(
+    def by_case(modal: dict[K, Floats]) -> dict[K, Floats]:
+        """All in one product, since the modes' correlation is large on a long bridge."""
+        if not modal:
+            return {}
+        along, across = (modes.combined(half) for half in np.split(np.vstack([*modal.values()]), 2, axis=-1))
+        cases = np.array(
             [forces.orthogonal_combination(along, across), forces.orthogonal_combination(across, along)]
         )
+        return dict(zip(modal, np.split(cases, len(modal), axis=1), strict=True))
 
     def periods(modal: Floats) -> Pair:
         along, across = np.tile(modes.periods, 2)[np.abs(modal[MOMENTS["foot"]]).argmax(axis=1)]
@@ -64,13 +70,14 @@ def _response(context: Context, shafts: Mapping[Component, Shaft], spectrum: Spe
 
     effects = {column: pier.effects(column, peaks) for column, pier in model.piers.items()}
     movements = {seat: model.frame.link_movements(link, peaks) for seat, link in model.links.items()}
+    moved = by_case(movements)
     return Response(
-        modes,
-        columns={column: by_case(modal) for column, modal in effects.items()},
-        drifts={column: by_case(pier.drifts(column, peaks)) for column, pier in model.piers.items()},
+        replace(modes, shapes=np.empty((0, len(modes.periods)))),
+        columns=by_case(effects),
+        drifts=by_case({column: pier.drifts(column, peaks) for column, pier in model.piers.items()}),
         periods={column: periods(modal) for column, modal in effects.items()},
-        bearings={seat: by_case(modal) * model.links[seat].springs for seat, modal in movements.items()},
-        slides={seat: by_case(modal[0]) for seat, modal in movements.items()},
+        bearings={seat: movement * model.links[seat].springs for seat, movement in moved.items()},
+        slides={seat: movement[:, 0] for seat, movement in moved.items()},
     )
 
 
