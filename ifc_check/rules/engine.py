@@ -46,8 +46,11 @@ def _without(
 ) -> list[tuple[Rule, Finding]]:
     """A checker that gave up may say so under just one of its rules, and that holds for the rest."""
     kept = [(rule, finding) for rule, finding in found if rule.id not in left_out]
-    if not kept and len(found) == 1 and (only := found[0][1]).status is Status.NOT_CHECKED:
-        return [(rule, only) for rule in checker.rules if rule.id not in left_out]
+    dropped = [finding for rule, finding in found if rule.id in left_out]
+    only = dropped[0] if len(found) == len(dropped) == 1 and dropped[0].status is Status.NOT_CHECKED else None
+    if obstacle := next((finding for finding in dropped if finding.stops_others), only):
+        answered = {*left_out, *(rule.id for rule, finding in kept if finding.place == obstacle.place)}
+        kept += [(rule, obstacle) for rule in checker.rules if rule.id not in answered]
     return kept
 
 

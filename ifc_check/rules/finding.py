@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ifc_check.bridge.sources import Missing, Sourced
 from ifc_check.result import Status
@@ -44,6 +44,8 @@ class Finding:
     needs: tuple[str, ...] = ()
     inputs: Mapping[str, Input] = field(default_factory=dict)
     steps: tuple[Step, ...] = ()
+    stops_others: bool = False
+    """Whether what keeps it from being checked also keeps its checker silent on other rules."""
 
 
 WHOLE = Place()
@@ -93,6 +95,10 @@ def _in_words(formula: str, demand: float, capacity: float, unit: str, minimum: 
 
 def not_checked(reason: str, place: Place = WHOLE, needs: tuple[str, ...] = ()) -> Finding:
     return Finding(Status.NOT_CHECKED, reason, place, needs=needs)
+
+
+def stopping(finding: Finding) -> Finding:
+    return replace(finding, stops_others=True)
 
 
 def not_applicable(reason: str, place: Place = WHOLE) -> Finding:

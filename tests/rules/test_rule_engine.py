@@ -54,6 +54,17 @@ def test_leaving_out_the_rule_that_a_checker_gave_up_under_hides_no_other():
     assert [finding.reason for finding in found] == ["left out by the project file", "no section"]
 
 
+def test_nor_does_it_where_the_checker_had_passed_something_first():
+    sizes, strength = Rule("test.sizes", "", "", "", ""), Rule("test.strength", "", "", "", "")
+
+    def stops(component, context):
+        yield sizes, Finding(Status.PASS, "thick enough")
+        yield RULE, Finding(Status.NOT_CHECKED, "no forces", stops_others=True)
+
+    found = findings_of(stops, [sizes, strength], [RULE.id], only_faults=True)
+    assert [finding.reason for finding in found][1:] == ["thick enough", "no forces"]
+
+
 def test_a_checker_whose_rules_are_all_left_out_is_not_run():
     calls = []
     (finding,) = findings_of(lambda *given: calls.append(given) or [], left_out=[RULE.id])

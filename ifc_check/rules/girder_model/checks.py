@@ -12,7 +12,7 @@ from ifc_check.bridge.girder import Girder, Shape
 from ifc_check.bridge.sources import Missing
 from ifc_check.result import Status
 from ifc_check.rules.context import Context, Findings
-from ifc_check.rules.finding import Finding, Place, could_not_check, not_applicable, not_checked
+from ifc_check.rules.finding import Finding, Place, could_not_check, not_applicable, not_checked, stopping
 from ifc_check.rules.girder import box, catalogue, construction, stiffeners
 from ifc_check.rules.girder.bracing import Lengths
 from ifc_check.rules.girder.engine import Station
@@ -57,10 +57,10 @@ def girder_findings(girder: Girder, context: Context) -> ByComponent:
     try:
         forces = context.derived(bridge_forces)
     except (Missing, OutOfRange) as cause:
-        obstacle = could_not_check(cause)
+        obstacle = stopping(could_not_check(cause))
     for stretch in (*girder.unmeasured, *girder.gaps):
         place = Place(station=stretch.start, stretch=(stretch.start, stretch.end))
-        unmeasured = not_checked(f"the section could not be measured: {stretch.reason}", place)
+        unmeasured = stopping(not_checked(f"the section could not be measured: {stretch.reason}", place))
         found[girder] += (
             [(rule, unmeasured) for rule in topics.main_rules(girder)]
             if forces or girder.shape is Shape.BOX
@@ -70,7 +70,7 @@ def girder_findings(girder: Girder, context: Context) -> ByComponent:
         for stiffener, rule, finding in _findings(Member(Line(girder, context, forces)), found):
             found[(stiffener and stiffener.component) or girder].append((rule, finding))
     except (Missing, OutOfRange) as cause:
-        obstacle = obstacle or could_not_check(cause)
+        obstacle = obstacle or stopping(could_not_check(cause))
     if obstacle:
         found[girder] += [(rule, obstacle) for rule in topics.main_rules(girder)]
         for component in topics.stiffeners_of(girder, context):

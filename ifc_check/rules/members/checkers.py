@@ -12,7 +12,15 @@ from ifc_check.bridge.steel_member import MemberRole, SteelMember, Stretch, memb
 from ifc_check.bridge.topology import Relation
 from ifc_check.result import Status
 from ifc_check.rules.context import Context, Findings, checker
-from ifc_check.rules.finding import Finding, Input, Place, could_not_check, not_applicable, not_checked
+from ifc_check.rules.finding import (
+    Finding,
+    Input,
+    Place,
+    could_not_check,
+    not_applicable,
+    not_checked,
+    stopping,
+)
 from ifc_check.rules.loads.forces import bridge_forces
 from ifc_check.rules.loads.imported_rows import entries_by_component
 from ifc_check.rules.members import catalogue
@@ -62,7 +70,7 @@ def steel_members(component: Component, context: Context) -> Findings:
     given = context.derived(given_loadings)
     members = members_of(component)
     if not members and component.substance is Substance.STEEL:
-        yield catalogue.FLEXURE, not_checked(_UNMEASURED)
+        yield from ((rule, stopping(not_checked(_UNMEASURED))) for rule in _IN_BENDING)
     loads = _Loads(component, members, context)
     governing: dict[_Sort, tuple[Rule, Finding]] = {}
     guids: dict[_Sort, list[str]] = {}
@@ -136,12 +144,12 @@ def _stretch_findings(
 ) -> Found:
     rules = _RULES_OF.get(measure.role, _AXIAL)
     if stretch.shape is None:
-        yield rules[0], not_checked(_UNMEASURED)
+        yield from ((rule, stopping(not_checked(_UNMEASURED))) for rule in rules)
         return
     try:
         loadings = given or loads.on(measure, stretch)
     except (Missing, OutOfRange) as cause:
-        loadings, unloaded = [], could_not_check(cause)
+        loadings, unloaded = [], stopping(could_not_check(cause))
         needs = tuple(dict.fromkeys((*unloaded.needs, GIVEN_FORCES)))
         yield from ((rule, replace(unloaded, needs=needs)) for rule in rules)
     for rule, forces in _ESSENTIAL.get(measure.role, ()) if given else ():

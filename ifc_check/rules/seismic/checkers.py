@@ -7,7 +7,7 @@ from ifc_check.bridge.components import Bearing, Component
 from ifc_check.bridge.girder import Girder, SlabBeam
 from ifc_check.bridge.roles import Kind, Substance
 from ifc_check.rules.context import Context, Findings, checker
-from ifc_check.rules.finding import not_checked
+from ifc_check.rules.finding import not_checked, stopping
 from ifc_check.rules.seismic import catalogue as rules
 from ifc_check.rules.seismic.bearing_checks import force_findings
 from ifc_check.rules.seismic.columns import pier_columns
@@ -54,7 +54,7 @@ def bearings(component: Component, context: Context) -> Findings:
     """Where the model has no bearing at a support, its findings go to the girder."""
     if isinstance(component, Bearing) and isinstance(component.girder, SlabBeam):
         reason = "how a slab shares its load among its bearings is not worked out"
-        yield from ((rule, not_checked(reason)) for rule in (rules.HORIZONTAL, rules.VERTICAL))
+        yield from ((rule, stopping(not_checked(reason))) for rule in (rules.HORIZONTAL, rules.VERTICAL))
         return
     own = [
         (girder, support)
@@ -63,7 +63,8 @@ def bearings(component: Component, context: Context) -> Findings:
         if (support.bearing or girder) is component
     ]
     if isinstance(component, Bearing) and not own:
-        yield rules.HORIZONTAL, not_checked("it carries no girder, so its forces are not known")
+        idle = stopping(not_checked("it carries no girder, so its forces are not known"))
+        yield from ((rule, idle) for rule in (rules.HORIZONTAL, rules.VERTICAL))
     for girder, support in own:
         found = list(force_findings(support, context))
         if inwards := end_supports(girder, context).get(support):
