@@ -1,9 +1,9 @@
 """What every kind of case is, and what it returns."""
 
 from abc import abstractmethod
-from typing import Literal
+from typing import Any, Literal
 
-from pydantic import computed_field
+from pydantic import Field, computed_field
 
 from ifc_check.bridge.settings import Settings
 from ifc_check.result import Check, Record, StepRecord, Verdict, verdict
@@ -18,6 +18,8 @@ class Calculation(Record):
     steps: list[StepRecord] = []
     """The equations behind `values`."""
     notes: list[str] = []
+    details: dict[str, Any] = Field(default={}, exclude=True)
+    """What the sheet's drawings are made from, laid out as in a `Result`."""
 
     @computed_field  # type: ignore[prop-decorator]
     @property

@@ -72,6 +72,9 @@ class DiaphragmCase(LoadCase):
         )
         sheet.notes.append(f"The method is that of {STANDARD}, and not a design standard.")
         sheet.put(joint_angle_deg=rules.joint_angle(d), web_height_ratio=d.web_height / d.column_radius)
+        sizes = self.model_dump(exclude={"kind", "okumura"}) | {"offset_mm": d.offset}
+        sizes["diaphragm_thickness_mm"] *= self._exists
+        sheet.details["joints"] = {"joint": {"": sizes}}
         if not self._exists:
             sheet.checks.append(rules.PRESENT.record(rules.missing_diaphragm(), "joint"))
             return

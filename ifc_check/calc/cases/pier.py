@@ -1,7 +1,7 @@
 """One reinforced concrete column in one direction: its strength, ductility, failure mode and mechanism."""
 
 from dataclasses import replace
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
@@ -16,6 +16,7 @@ from ifc_check.rules.finding import could_not_check, not_checked
 from ifc_check.rules.rule import step_record
 from ifc_check.rules.seismic import catalogue as rules
 from ifc_check.rules.seismic import column_rules
+from ifc_check.rules.seismic.curves import curves_record, demand_record, mechanism_record, section_record
 from ifc_check.rules.seismic.design import Design, EndForces, Hinge
 from ifc_check.rules.seismic.mechanism import YieldRange
 from ifc_check.rules.seismic.performance import (
@@ -153,6 +154,10 @@ class PierCase(Case):
 
     def _findings(self, sheet: Sheet) -> Findings:
         design, axial = self._design(), 1e3 * self.axial_kN
+        section = design.section
+        sheet.details["column_sections"] = {
+            self.kind: section_record(section.shape, section.bars, section.hoops)
+        }
         yield from column_rules.section_findings(design)
         if self.hoops.ratio:
             needs = ("hoops.diameter_mm", "hoops.spacing_mm")
@@ -168,9 +173,12 @@ class PierCase(Case):
         curve = performance_of(design, axial, 0)
         sheet.put(**performance_values(design, curve, axial, 0))
         sheet.values["failure_mode"] = curve.failure_mode
+        with trace():  # The sheet has these equations already.
+            drawn = curves_record(design, curve, axial, 0)
+        sheet.details["seismic"] = {"columns": {self.kind: {"direction of sway": drawn}}}
         yield from column_rules.curve_findings(design, {0: curve})
         if hinge:
-            yield from self._in_an_earthquake(hinge, curve, sheet)
+            yield from self._in_an_earthquake(hinge, curve, sheet, drawn)
         mu_Delta = sheet.values.get("required_ductility")
         sheet.put(**other_codes_values(design, axial, 0, None if mu_Delta is None else float(mu_Delta)))
 
@@ -182,7 +190,9 @@ class PierCase(Case):
         )
         return Hinge(design, end, 0, end.design_moments(), self.period_s, self.corner_period_s)
 
-    def _in_an_earthquake(self, hinge: Hinge, curve: Performance, sheet: Sheet) -> Findings:
+    def _in_an_earthquake(
+        self, hinge: Hinge, curve: Performance, sheet: Sheet, drawn: dict[str, Any]
+    ) -> Findings:
         design, shape, R = hinge.design, hinge.design.section.shape, hinge.required_R
         if not hinge.strengths[0]:
             raise OutOfRange("the axial force is beyond the section's design strength")
@@ -197,6 +207,9 @@ class PierCase(Case):
             greatest_ductility=ductility.greatest_ductility(design.shear_span(0), shape.size[0]),
             ductility_hoop_ratio=design.ductile_ratio(timed.required_ductility, 1e3 * self.axial_kN, 0),
         )
+        with trace():
+            drawn["demands"] = [demand_record(hinge)]
+            drawn["required_ductility"] = hinge.required_ductility if timed is hinge else 0.0
         yield from column_rules.research_findings([hinge], {0: curve}, self.method)
         if shape.round and not shape.hollow:
             with trace():  # The trials are not part of this column's sheet.
@@ -211,6 +224,8 @@ class PierCase(Case):
             capacity = 1e3 * self.bearing_capacity_kN if self.bearing_capacity_kN else None
             sheet.put(**found.values())
             sheet.values |= {"mechanism": found.mechanism(capacity)} if capacity else {}
+            with trace():
+                drawn["mechanism"] = mechanism_record(found, capacity)
             brittle = curve.failure_mode in BRITTLE
             yield rules.MECHANISM, found.finding(capacity, "bearing_capacity_kN", brittle, "", {})
 

@@ -10,7 +10,7 @@ import shapely
 from ifc_check.language import Translate
 from ifc_check.result import ComponentRecord
 from ifc_check.writing.drawings.drafting import View, dimension, fitting_scale, scale_bar
-from ifc_check.writing.drawings.drawing import PIERS, Drawing, Source, finished, grouped, names
+from ifc_check.writing.drawings.drawing import PIERS, Drawing, Source, finished, grouped
 from ifc_check.writing.drawings.sheet import BLUE, CENTRE, CONCRETE, INK, STEEL, Key, Pen, Sheet, size_text
 from ifc_check.writing.drawings.solids import corners, cut, is_plated
 
@@ -62,8 +62,10 @@ def column_sections(source: Source) -> Iterator[Drawing]:
             "Cut from the model at half its height."
             if "outline" in section
             else "The section at the foot. The bridge runs up the page."
+            if ids[0] in source.components
+            else "The column sways up and down the page."
         )
-        title = f"{tr('Column section')}: {names(ids)}"
+        title = source.titled(tr("Column section"), ids)
         yield finished(sheet, f"column-section-{index + 1}", PIERS, title, caption, ids)
 
 
@@ -110,7 +112,7 @@ def _notes(section: Section, tr: Translate) -> Iterator[Key]:
         yield Key(tr(f"hoops of {diameter} mm at {spacing} mm in the end zones"), _HOOP)
         if not section["round"]:
             along, across = section["hoop_legs"]
-            yield Key(tr(f"Hoop legs: {along:g} along the bridge and {across:g} across. Ties are not drawn."))
+            yield Key(tr(f"Hoop legs: {along:g} up the page and {across:g} across it. Ties are not drawn."))
     if "core_mm" in section:
         cover = size_text(min(np.subtract(section["size_mm"], section["core_mm"])) / 2)
         yield Key(tr(f"Cover to the hoops: {cover} mm"))

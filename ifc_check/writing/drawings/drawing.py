@@ -46,6 +46,10 @@ class Source:
     def bodies(self) -> dict[str, list[Body]]:
         return grouped((body for body in self.scene.bodies if len(body.faces)), lambda body: body.component)
 
+    def titled(self, title: str, ids: Sequence[str]) -> str:
+        """A case has no components to name."""
+        return f"{title}: {names(ids)}" if self.components else title
+
     def of_kind(self, *kinds: str) -> list[ComponentRecord]:
         return [component for component in self.result.components if component.kind in kinds]
 

@@ -10,7 +10,7 @@ from ifc_check.language import Translate
 from ifc_check.result import Check
 from ifc_check.writing.drawings.chart import Chart, Range
 from ifc_check.writing.drawings.drafting import View, dimension, fitting_scale, leader, scale_bar
-from ifc_check.writing.drawings.drawing import JOINTS, Drawing, Source, finished, grouped, names
+from ifc_check.writing.drawings.drawing import JOINTS, Drawing, Source, finished, grouped
 from ifc_check.writing.drawings.marks import standing, worst
 from ifc_check.writing.drawings.sheet import (
     BLUE,
@@ -52,7 +52,7 @@ def joints(source: Source) -> Iterator[Drawing]:
         if required:
             _thicknesses(sheet, sizes["diaphragm_thickness_mm"], required, tr)
         ids, flanges = (list(dict.fromkeys(column)) for column in zip(*alike, strict=True))
-        title = ", ".join([f"{tr('Diaphragm joint')}: {names(ids)}", *map(tr, filter(None, flanges))])
+        title = ", ".join([source.titled(tr("Diaphragm joint"), ids), *map(tr, filter(None, flanges))])
         caption = tr(
             "R runs to the middle of the column's wall, and Db from there to the manhole. The required "
             "thickness makes up for the manhole, by a published research proposal."

@@ -8,7 +8,7 @@ import numpy as np
 from ifc_check.language import Translate
 from ifc_check.result import Check
 from ifc_check.writing.drawings.chart import Chart, Range
-from ifc_check.writing.drawings.drawing import PIERS, Drawing, Source, finished, grouped, names
+from ifc_check.writing.drawings.drawing import PIERS, Drawing, Source, finished, grouped
 from ifc_check.writing.drawings.marks import BANDS, CROSS, band_keys, exceeded, standing
 from ifc_check.writing.drawings.sheet import AMBER, BLUE, GREY, INK, RED, Box, Key, Pen, Sheet, Spot, number
 
@@ -235,5 +235,5 @@ def _drawings(source: Source, figure: _Figure, columns: dict[str, dict[str, Reco
             )
             sheet.legend(keys, top, left, right, stacked=True)
         sheet.legend(band_keys(open_points(ids[0]), tr), stacked=True)
-        title = f"{tr(figure.title)}: {names(ids)}"
+        title = source.titled(tr(figure.title), ids)
         yield finished(sheet, f"{figure.id}-{index + 1}", PIERS, title, tr(figure.caption), ids)
