@@ -36,7 +36,7 @@ def drawings(result: Result, scene: Scene, tr: Translate) -> list[Drawing]:
         batches += [elevations(bridge, sections), framing_plans(bridge, sections), cross_sections(bridge)]
     batches += [
         girder_sections(source, sections),
-        *(other_sections(bridge, sections) for bridge in bridges),
+        *map(other_sections, bridges),
         *map(girder_curves, bridges),
     ]
     batches += [make(source) for make in _OF_PIERS]

@@ -25,7 +25,7 @@ _FACE = Pen(fill="#b9c8d8")
 _ROOM, _TOP = (580, 400), 56.0
 # A curved bridge may pass through the plane a second time, further on.
 _SAME_PLACE = 10_000.0
-_SLIGHT = 100.0
+_SLIGHT, _PAST_A_JOINT = 100.0, 800.0
 
 
 class _Section:
@@ -138,6 +138,11 @@ def _beyond(sheet: Sheet, view: View, section: _Section) -> None:
         id for id in gaps if gaps[id] < _SAME_PLACE and abs(layout.places[id] - layout.places[nearest]) < 1500
     ]
     hollow = [id for id, shape in section.of_kind("pier_cap", "pier_column").items() if is_plated(shape)]
+    if section.of_kind("pier_column") and not section.of_kind("girder"):
+        # The cut runs through the gap between the girders' ends.
+        plane = section.origin + _PAST_A_JOINT * section.axes[2], section.axes
+        for shape in _Section(layout, section.station, plane, ("girder",)).shapes.values():
+            sheet.area(view.shape(shape), _BEYOND)
     for id in row + hollow:
         is_pier = bool(section.of_kind("pier_column"))
         origin, axes = (section.origin, section.axes) if is_pier else layout.line.across(layout.places[id])

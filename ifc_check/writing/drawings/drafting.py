@@ -88,7 +88,7 @@ def dimension(
     words = (text or "{}").replace("{}", size_text(length) if length < 100 else number(length))
     middle, shift = (low + high) / 2, (high - low + text_width(words)) / 2 + 5
     places = [(middle, at - 4), (middle, at + 12), (middle - shift, at - 4), (middle + shift, at - 4)]
-    if aside or (upright and text_width(words) > high - low + 2):
+    if aside or (upright and not text and text_width(words) > high - low + 2):
         places = [*places[2:], *places[:2]]
     spots = [
         Spot(*((across, along) if upright else (along, across)), turned=upright) for along, across in places

@@ -131,11 +131,20 @@ class _Girder:
 def girder_curves(layout: Layout) -> Iterator[Drawing]:
     girders = [_Girder(layout, c.id) for c in layout.of_kind("girder") if c.id in layout.lines]
     recorded = layout.source.result.details.get("girders", {})
-    alike = grouped(girders, lambda g: repr((recorded.get(g.id), g.findings, round(g.length))))
+
+    def likeness(girder: _Girder) -> str:
+        if girder.curves:
+            return repr((recorded[girder.id], girder.findings))
+        return repr([(f.standing, f.rule, round(f.start), round(f.end)) for f in girder.findings])
+
+    alike = grouped((girder for girder in girders if girder.curves or girder.findings), likeness)
     for number, (girder, *others) in enumerate(alike.values(), 1):
         ids = [girder.id, *(other.id for other in others)]
-        makers = {"envelopes": _envelopes} if girder.curves else {}
-        makers |= {"utilisation": _utilisation} if girder.curves or girder.findings else {}
+        makers = (
+            {"envelopes": _envelopes, "utilisation": _utilisation}
+            if girder.curves
+            else {"findings": _findings}
+        )
         for name, make in makers.items():
             for strip in strips(layout.supports(girder.id), girder.length):
                 sheet = Sheet()
@@ -183,6 +192,15 @@ def _lane(sheet: Sheet, girder: _Girder, strip: Strip, top: float) -> list[Key]:
     return band_keys(((f.standing, f.title or f.rule) for f in findings), tr)
 
 
+def _findings(sheet: Sheet, girder: _Girder, strip: Strip) -> tuple[str, str]:
+    tr = girder.layout.source.tr
+    sheet.legend(_lane(sheet, girder, strip, _TOP))
+    caption = tr(
+        "The result holds no envelopes for this girder, so only its failing and open checks are drawn."
+    )
+    return tr("Findings along the girder"), caption
+
+
 def _envelopes(sheet: Sheet, girder: _Girder, strip: Strip) -> tuple[str, str]:
     tr, top, crosses = girder.layout.source.tr, _TOP, False
     for title, forces, rules, height in (
@@ -216,11 +234,11 @@ def _envelopes(sheet: Sheet, girder: _Girder, strip: Strip) -> tuple[str, str]:
 
 def _utilisation(sheet: Sheet, girder: _Girder, strip: Strip) -> tuple[str, str]:
     tr, findings = girder.layout.source.tr, girder.findings_in(strip)
-    shown = [name for name in _FAMILIES if np.isfinite(girder.curves.get(f"{name}_utilisation", [])).any()]
+    shown = [name for name in _FAMILIES if np.isfinite(girder.curves[f"{name}_utilisation"]).any()]
     values = [girder.curves[f"{name}_utilisation"] for name in shown]
     values.append(np.array([1.1, *(f.utilisation or 0 for f in girder.findings)]))
     up = Range.around(tr("Utilisation"), [np.minimum(own, _HIGHEST / 1.03) for own in values], 7)
-    height = 170 if shown else 90
+    height = 170
     chart = _chart(sheet, girder, strip, _TOP, height, up)
     chart.curve([(chart.across.low, 1), (chart.across.high, 1)], _LIMIT, "limit")
     for name in reversed(shown):
@@ -237,14 +255,10 @@ def _utilisation(sheet: Sheet, girder: _Girder, strip: Strip) -> tuple[str, str]
     keys = [Key(tr(_FAMILIES[name][0]), _FAMILIES[name][1]) for name in shown]
     keys += [Key(tr("limit of 1"), _LIMIT), *[Key(tr("limit exceeded"), CROSS, "cross")] * bool(points)]
     keys += _lane(sheet, girder, strip, _TOP + height + 8)
-    if not shown:
-        sheet.text(
-            tr("The result holds no curves for this girder."), Spot((_LEFT + _RIGHT) / 2, chart.y(0.4))
-        )
     sheet.legend(keys)
     caption = tr(
         "Each curve is the greatest utilisation of its checks, and breaks where one could not run. Crosses "
         "and bands cover all checks of the girder and its stiffeners, also those that have no curve. "
-        "Values above 3 are drawn at the top."
+        "A value above 3, or a failure with no value, is drawn at the top."
     )
     return tr("Utilisation"), caption

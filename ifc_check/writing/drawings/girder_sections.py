@@ -119,12 +119,13 @@ def _notes(sizes: Sizes, tr: Translate) -> Iterator[str]:
         yield tr("Dashed ribs show their number only.")
 
 
-def other_sections(layout: Layout, sections: SectionNames) -> Iterator[Drawing]:
+def other_sections(layout: Layout) -> Iterator[Drawing]:
     """Girders that are neither an I nor a box of steel, as their meshes are cut."""
     source, tr = layout.source, layout.source.tr
     alike: list[tuple[shapely.Geometry, list[str]]] = []
     for girder in layout.of_kind("girder"):
-        if sections.stretches[girder.id] or girder.id not in layout.lines:
+        # A trough shows whole in the cross-section of the bridge.
+        if girder.properties.get("segments") or girder.id not in layout.lines:
             continue
         plane = layout.lines[girder.id].across(clear_station(layout, girder.id))
         if (shape := cut(source.bodies[girder.id], *plane)).area:

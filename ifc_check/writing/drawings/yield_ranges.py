@@ -45,7 +45,9 @@ def yield_ranges(source: Source) -> Iterator[Drawing]:
         for index, row in enumerate(shown):
             (id, direction, record), y = row[0], _TOP + _ROW * (index + 0.5)
             sheet.text(
-                source.named([id]) + f" +{len(row) - 1}" * (len(row) > 1), Spot(122, y - 3, "end"), bold=True
+                (id if source.components else tr(id)) + f" +{len(row) - 1}" * (len(row) > 1),
+                Spot(122, y - 3, "end"),
+                bold=True,
             )
             sheet.text(tr(direction), Spot(122, y + 10, "end"))
             _row(chart, record, y, tr)
