@@ -21,7 +21,7 @@ VERBATIM = Path(__file__).parent / "language" / "verbatim.toml"
 _NOT_FROM_LITERALS = ("terms.toml", "composed.toml")
 _WITHOUT_TEXT = (ast.Name, ast.expr_context, ast.operator, ast.cmpop, ast.ImportFrom)
 _PAGES = (".html", ".js")
-_WORD = re.compile(r"(?<![^\s(\"'])[A-Za-z][a-z]+(?:['-][a-z]+)*(?![^\s,;:?)\"'.]|\.\w)")
+_WORD = re.compile(r"(?<![^\s(\"'])[A-Za-z][a-z]+(?:['-][a-z]+)*(?![^\s,;:?)\"'.]|\.\w| = )")
 _UNITS = {"mm", "kN", "rad", "Hz", "km", "kg", "px", "pt", "em"}
 _CODE = re.compile(
     r'</?[a-zA-Z][^>]*>|<[a-zA-Z]+ |\w="| \| |; ?}'  # markup, paths into it, and styles

@@ -31,8 +31,6 @@ _CLAUSE_BREAK = re.compile(r"\n|; |\. [A-Z]")
 _LONGEST_TEXT = 2000
 _MOST_JOINTS_IN_A_TEMPLATE = 14
 _DEEPEST_GAP = 6
-# A shorter template, such as "span {}", fits too much to be trusted with a gap that holds English.
-_TELLING_SIZE = 16
 _SLIGHT = 1 / 1024
 
 
@@ -76,6 +74,10 @@ class Catalogue:
     def _as_one_entry(self, text: str, depth: int) -> _Reading | None:
         if text in self._fixed:
             return _Reading(self._fixed[text], len(text), 0, is_certain=True)
+        readings = filter(None, (self._without_its_stop(text, depth), self._by_template(text, depth)))
+        return max(readings, key=lambda reading: reading.known, default=None)
+
+    def _by_template(self, text: str, depth: int) -> _Reading | None:
         readings = [
             ((reading.known, template.size), reading)
             for word in ("", *set(_WORD.findall(text)))
@@ -83,12 +85,10 @@ class Catalogue:
             for gaps in template.matches(text)
             if (reading := self._filled(template, gaps, depth))
         ]
-        if readings:
-            most = max(rank for rank, _ in readings)
-            best = [reading for rank, reading in readings if rank == most]
-            # Two meanings that fit equally well are no reading at all.
-            return best[0] if len({reading.text for reading in best}) == 1 else None
-        return self._without_its_stop(text, depth)
+        most = max((rank for rank, _ in readings), default=None)
+        best = [reading for rank, reading in readings if rank == most]
+        # Two meanings that fit equally well are no reading at all.
+        return min(best) if len({reading.text for reading in best}) == 1 else None
 
     def _without_its_stop(self, text: str, depth: int) -> _Reading | None:
         core = text.strip().removesuffix(".")
@@ -156,7 +156,7 @@ def _as_it_is(text: str) -> _Reading:
 
 def _may_fill(template: Template, gap: _Reading) -> bool:
     """Whether what is left of English in a gap can be a name, and is not a part of some other sentence."""
-    if template.size < _TELLING_SIZE and not _FILE_NAME.search(gap.text):
+    if template.is_short and not _FILE_NAME.search(gap.text):
         return not gap.unknown_words and (gap.known >= 1 or not _PLAIN_WORD.search(gap.text))
     return gap.unknown_words <= (0 if _JOINT.search(gap.text) else 1)
 

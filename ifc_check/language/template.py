@@ -19,12 +19,15 @@ class Template:
     """Those written `{0:t}`. The others, such as numbers and names, are copied."""
     size: int
     """How much of a text it accounts for."""
+    is_short: bool
+    """One of a word or two, such as "span {}", fits too much to be trusted with English in a gap."""
 
     @classmethod
     def of(cls, english: str, translation: str) -> "Template":
         pieces = tuple(english.split("{}"))
         translated = frozenset(int(number) for number, mark in GAP.findall(translation) if mark)
-        return cls(pieces, translation, translated, sum(map(len, pieces)))
+        is_short = len(re.findall("[A-Za-z]+", english)) < 3
+        return cls(pieces, translation, translated, sum(map(len, pieces)), is_short)
 
     def matches(self, text: str) -> list[tuple[str, ...]]:
         """The gaps, for each way in which the text fits."""
