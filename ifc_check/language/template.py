@@ -26,8 +26,9 @@ class Template:
     def of(cls, english: str, translation: str) -> "Template":
         pieces = tuple(english.split("{}"))
         translated = frozenset(int(number) for number, mark in GAP.findall(translation) if mark)
-        is_short = len(re.findall("[A-Za-z]+", english)) < 3
-        return cls(pieces, translation, translated, sum(map(len, pieces)), is_short)
+        size = sum(map(len, pieces))
+        is_short = len(re.findall("[A-Za-z]+", english)) < 3 and size < 16
+        return cls(pieces, translation, translated, size, is_short)
 
     def matches(self, text: str) -> list[tuple[str, ...]]:
         """The gaps, for each way in which the text fits."""
