@@ -22,7 +22,8 @@ class Cluster:
                 '--scheduler needs dask. Install it with: pip install "ifc-check[cluster]"'
             ) from None
         # What goes wrong is said once, as an error or in a row.
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)
+        for name in ("distributed", "distributed.client"):
+            logging.getLogger(name).setLevel(logging.CRITICAL)
         self._address, self._jobs = address, jobs
         self._staffed = time.monotonic()
         try:

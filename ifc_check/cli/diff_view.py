@@ -103,7 +103,9 @@ def _rule_row(rule: RuleChange, tr: Translate) -> tuple[str, ...]:
         return words if utilisation is None else f"{words} {utilisation:.2f}"
 
     first = rule.checks[0]
-    what = ", ".join(filter(None, (tr(rule.title or rule.rule), tr(first.subject))))
+    what, part = tr(rule.title or rule.rule), tr(first.subject)
+    if part.casefold() not in what.casefold():
+        what += f", {part}"
     if first.new_status == "waived":
         what += f"\n{first.reason}"
     elif first.reason and first.new_status != "pass" and rule.outcome is not Outcome.UTILISATION_MOVED:

@@ -21,6 +21,7 @@ class Style(IntEnum):
     PLAIN = 0
     TEXT = 1
     WRAPPED = 2
+    """For the last cell of a row."""
     HEADING = 3
     RATIO = 4
     LEFT = 5
@@ -70,16 +71,36 @@ _FORMATS = [
 ]
 
 
+class _Cells(dict[Cell, str]):
+    """Each cell's XML after its address, made once: most cells repeat."""
+
+    def __init__(self) -> None:
+        self.texts: dict[str, int] = {}
+
+    def __missing__(self, cell: Cell) -> str:
+        value, style = cell if isinstance(cell, Styled) else (cell, Style.PLAIN)
+        if value is None or value == "":
+            rest = ""
+        elif isinstance(value, str):
+            # Excel shows a long cell of the text format as ####.
+            style = style or (Style.TEXT if len(value) < 256 else Style.PLAIN)
+            rest = f's="{int(style)}" t="s"><v>{self.texts.setdefault(value, len(self.texts))}</v></c>'
+        else:
+            rest = f's="{int(style)}"><v>{value}</v></c>'
+        self[cell] = rest
+        return rest
+
+
 def xlsx(sheets: Sequence[Sheet]) -> bytes:
-    texts: dict[str, int] = {}
+    cells = _Cells()
     parts = {
-        f"worksheets/sheet{number}.xml": ("worksheet", _worksheet(sheet, texts))
+        f"worksheets/sheet{number}.xml": ("worksheet", _worksheet(sheet, cells))
         for number, sheet in enumerate(sheets, 1)
     }
     parts["styles.xml"] = ("styles", _styles())
     parts["sharedStrings.xml"] = (
         "sharedStrings",
-        f'<sst xmlns="{_MAIN}">{"".join(map(_string, texts))}</sst>',
+        f'<sst xmlns="{_MAIN}">{"".join(map(_string, cells.texts))}</sst>',
     )
     kinds = {name: kind for name, (kind, _) in parts.items()}
     files = {
@@ -93,18 +114,18 @@ def xlsx(sheets: Sequence[Sheet]) -> bytes:
         for name, content in files.items():
             entry = zipfile.ZipInfo(name)
             entry.create_system = 0
-            archive.writestr(entry, DECLARATION + content, zipfile.ZIP_DEFLATED, 3)
+            archive.writestr(entry, DECLARATION + content, zipfile.ZIP_DEFLATED, 1)
     return buffer.getvalue()
 
 
-def _worksheet(sheet: Sheet, texts: dict[str, int]) -> str:
+def _worksheet(sheet: Sheet, cells: _Cells) -> str:
     widths = "".join(
         f'<col min="{number}" max="{number}" width="{width}" customWidth="1"/>'
         for number, (_, width) in enumerate(sheet.columns, 1)
     )
     headings = [Styled(heading, Style.HEADING) for heading, _ in sheet.columns]
     rows = "".join(
-        _row(str(number), row, sheet, texts) for number, row in enumerate([headings, *sheet.rows], 1)
+        _row(str(number), row, sheet, cells) for number, row in enumerate([headings, *sheet.rows], 1)
     )
     extent = _extent(sheet).replace("$", "")
     return (
@@ -121,25 +142,15 @@ def _extent(sheet: Sheet) -> str:
     return f"$A$1:${ascii_uppercase[len(sheet.columns) - 1]}${len(sheet.rows) + 1}"
 
 
-def _row(number: str, row: Sequence[Cell], sheet: Sheet, texts: dict[str, int]) -> str:
-    cells = []
-    lines = 1
-    for letter, (_, width), cell in zip(ascii_uppercase, sheet.columns, row, strict=False):
-        value, style = cell if isinstance(cell, Styled) else (cell, 0)
-        if not isinstance(value, str):
-            if value is not None:
-                cells.append(f'<c r="{letter}{number}" s="{int(style)}"><v>{value}</v></c>')
-        elif value:
-            index = texts.setdefault(value, len(texts))
-            if not style:
-                # Excel shows a long cell of the text format as ####.
-                style = Style.TEXT if len(value) < 256 else style
-            elif style is Style.WRAPPED:
-                lines = max(lines, _lines(value, width))
-            cells.append(f'<c r="{letter}{number}" s="{int(style)}" t="s"><v>{index}</v></c>')
-    # Not every program fits a row to its wrapped text on opening.
-    height = f' ht="{min(15 * lines, _TALLEST_ROW)}" customHeight="1"' if lines > 1 else ""
-    return f'<row r="{number}"{height}>{"".join(cells)}</row>'
+def _row(number: str, row: Sequence[Cell], sheet: Sheet, cells: _Cells) -> str:
+    placed = zip(ascii_uppercase, map(cells.__getitem__, row), strict=False)
+    content = "".join([f'<c r="{letter}{number}" {rest}' for letter, rest in placed if rest])
+    height = ""
+    if row and isinstance(last := row[-1], Styled) and last.style is Style.WRAPPED:
+        # Not every program fits a row to its wrapped text on opening.
+        lines = _lines(str(last.value), sheet.columns[len(row) - 1][1])
+        height = f' ht="{min(15 * lines, _TALLEST_ROW)}" customHeight="1"'
+    return f'<row r="{number}"{height}>{content}</row>'
 
 
 def _lines(text: str, width: int) -> int:

@@ -68,6 +68,19 @@ def recipe(folder, command, **environment):
     )
 
 
+def on_loopback(workers, folder):
+    from distributed import LocalCluster
+
+    return LocalCluster(
+        n_workers=workers,
+        threads_per_worker=1,
+        host="127.0.0.1",
+        dashboard_address=None,
+        scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+        local_directory=folder / "dask",
+    )
+
+
 def checker_under(pid, running):
     """The first process that checks a bridge among those that `pid` has started."""
     while not running.done():
@@ -135,21 +148,9 @@ def test_a_worker_never_uses_other_mappings_than_the_batchs(repository, tmp_path
 def test_a_cluster_finishes_when_a_worker_is_killed_and_needs_none_of_our_files(
     repository, expected, tmp_path
 ):
-    from distributed import LocalCluster
-
     shutil.copytree(repository / "models", tmp_path / "in/models")
     shutil.copy(repository / "office.toml", tmp_path / "in")
-    with (
-        LocalCluster(
-            n_workers=2,
-            threads_per_worker=1,
-            host="127.0.0.1",
-            dashboard_address=None,
-            scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
-            local_directory=tmp_path / "dask",
-        ) as local,
-        ThreadPoolExecutor() as threads,
-    ):
+    with on_loopback(2, tmp_path) as local, ThreadPoolExecutor() as threads:
         arguments = [
             str(tmp_path / "in"),
             "--out",
@@ -164,6 +165,21 @@ def test_a_cluster_finishes_when_a_worker_is_killed_and_needs_none_of_our_files(
         worker.kill()
         assert running.result() in (1, 3)
     assert stored(tmp_path / "out/교량").checks == expected.checks
+
+
+def test_a_scheduler_with_no_workers(repository, tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(cluster, "WITHOUT_WORKERS_S", 0)
+    with on_loopback(0, tmp_path) as local:
+        arguments = [
+            str(repository / "models"),
+            "--out",
+            str(tmp_path),
+            "--scheduler",
+            local.scheduler_address,
+        ]
+        assert run(["batch", *arguments]) == 2
+    assert "has no workers" in capsys.readouterr().err
+    assert rows(tmp_path)["교량"]["status"] == "waiting"
 
 
 def test_a_scheduler_that_does_not_answer(repository, tmp_path, monkeypatch, capsys):

@@ -58,6 +58,12 @@ def test_the_summary_and_the_assumptions():
     assert [row["Value"] for row in records(book["Assumptions"])] == [80, "true"]
 
 
+def test_a_long_note_gets_a_row_that_shows_it():
+    sheet = opened(result(check(), notes=["word " * 60]))["Summary"]
+    (row,) = (cell.row for cell in sheet["A"] if cell.value == "Note")
+    assert sheet.row_dimensions[row].height == 3 * 15  # 300 characters in a column of 110
+
+
 def test_girders_that_are_alike_do_not_govern():
     own = result(check("pass", 1.0, demand=1, capacity=1), check("pass", 0.8, demand=120, capacity=150))
     assert dict(opened(own)["Summary"].values)["Utilisation"] == 0.8
