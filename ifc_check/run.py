@@ -12,7 +12,7 @@ from ifc_check.errors import InputError
 from ifc_check.extensions.formats import all_outputs
 from ifc_check.language import Language, translator
 from ifc_check.result import Result
-from ifc_check.writing.bcf import bcf_archive
+from ifc_check.writing.bcf import Archive, bcf_archive, read_previous
 from ifc_check.writing.files import require_no_input, write_all
 from ifc_check.writing.forces_csv import forces_csv
 from ifc_check.writing.junit import junit_xml
@@ -43,13 +43,14 @@ def check_into(
     `cache` is a folder of the caller's own, where work on a model is kept for the next check of it.
     """
     _require_usable(folder, request)
+    previous = read_previous(request.previous) if request.previous else None
     inspection = pipeline.inspect(request.models, request.project, progress, request.forces, cache)
     result = pipeline.check_bridge(inspection, progress)
     progress("Writing the results")
     others = (request.project, request.forces, request.previous, *inspection.project.model.mappings)
     result, files = all_outputs(
         result,
-        lambda final: _outputs(final, inspection, request),
+        lambda final: _outputs(final, inspection, request, previous),
         inspection.plugins,
         str(request.language),
         folder,
@@ -70,22 +71,27 @@ def _require_usable(folder: Path, request: Request) -> None:
         )
 
 
-def _outputs(result: Result, inspection: pipeline.Inspection, request: Request) -> dict[str, bytes]:
+def _outputs(
+    result: Result, inspection: pipeline.Inspection, request: Request, previous: Archive | None
+) -> dict[str, bytes]:
     sources = inspection.model.files
     paths = [source.path for source in sources]
     # The issues date from the model, so that the same input gives the same bytes.
     saved = datetime.fromtimestamp(int(max(path.stat().st_mtime for path in paths)), UTC)
     scene = records.scene_of(inspection.bridges)
+    keys = list(project_keys())
 
     files = {"results.json": results_json(result, request.language)}
 
-    files["issues.bcf"] = bcf_archive(result, saved)
+    files["issues.bcf"] = bcf_archive(
+        result, scene, saved, previous, request.bcf_version, request.language, keys
+    )
 
     files[_FORCES] = forces_csv(result)
     files["checks.xlsx"] = workbook(result, translator(request.language))
     files["junit.xml"] = junit_xml(result, translator(request.language))
 
-    files["report.html"] = report_html(result, scene, request.language, list(project_keys()))
+    files["report.html"] = report_html(result, scene, request.language, keys)
 
     for index, name in enumerate(_checked_names(paths)):
         files[name] = checked_copy(sources[index].step, result, index)

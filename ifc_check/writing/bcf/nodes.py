@@ -3,7 +3,9 @@
 import math
 import re
 import uuid
+from codecs import BOM_UTF8
 from collections.abc import Iterator
+from contextlib import suppress
 from datetime import UTC, datetime
 from typing import TypeAlias
 
@@ -15,6 +17,7 @@ Node: TypeAlias = etree._Element
 NAMESPACE = uuid.UUID("6f1d0c52-8a47-4b1e-9c35-2e7b5d90a4f3")
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _CONTROLS = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|&#(?:x0*(?:[0-8bcef]|1[0-9a-f])|0+);", re.IGNORECASE)
+_DECLARATION = re.compile(rb"<\?xml[^>]*>")
 _GUID = re.compile(r"[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}")
 _GLOBAL_ID = re.compile(r"[0-9A-Za-z_$]{22}")
 _DATE = re.compile(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-](0\d|1[0-3]):[0-5]\d)?", re.ASCII)
@@ -26,7 +29,7 @@ def parsed(content: bytes, name: str) -> Node:
         resolve_entities=False, no_network=True, load_dtd=False, remove_comments=True, remove_pis=True
     )
     if b"\x00" not in content[:4]:
-        content = _CONTROLS.sub(b" ", content.rstrip(b"\x00")).lstrip()
+        content = _as_declared(_CONTROLS.sub(b" ", content.rstrip(b"\x00")).removeprefix(BOM_UTF8).lstrip())
     try:
         root = etree.fromstring(content, parser)
     except etree.XMLSyntaxError as error:
@@ -37,6 +40,17 @@ def parsed(content: bytes, name: str) -> Node:
     for node in root.iter():
         node.tag = node.tag.rpartition("}")[2]
     return root
+
+
+def _as_declared(content: bytes) -> bytes:
+    """Some tools declare UTF-16 and write UTF-8, or declare UTF-8 and write CP949."""
+    declaration = _DECLARATION.match(content)
+    if declaration and not re.search(rb"(?i)utf|ks_c", declaration[0]) and b"encoding" in declaration[0]:
+        return content
+    for encoding in ("utf-8", "cp949"):
+        with suppress(UnicodeError):
+            return content[declaration.end() if declaration else 0 :].decode(encoding).encode()
+    return content
 
 
 def text(node: Node, path: str) -> str:

@@ -1,0 +1,1 @@
+"""Pictures of a scene through a camera, drawn with no GPU."""
