@@ -111,7 +111,7 @@ def chain(
         if is_tight and index + 1 < len(steps) and abs(steps[index + 1] - steps[start]) < 1:
             continue
         count = index + 1 - start
-        text = f"{count} × {number(step)}" if count > 1 else ""
+        text = f"{count} × {number(step)}" if count > 1 else "{}"
         dimension(sheet, view, (stops[start], stops[index + 1]), at, reach, text, upright)
         start = index + 1
 

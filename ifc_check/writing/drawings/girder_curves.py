@@ -251,7 +251,7 @@ def _utilisation(sheet: Sheet, girder: _Girder, strip: Strip) -> tuple[str, str]
     for used in sorted(greatest, reverse=True)[:6]:
         x, y = chart.points((greatest[used], used))[0]
         spots = [Spot(x + 7, y + 3, "start"), Spot(x - 7, y + 3, "end"), Spot(x, y - 8)]
-        sheet.label(f"{max(used, 1.01):.2f}", spots, RED, bold=True, backed=True)
+        sheet.label(f"{max(used, 1.01):.2f}" if used < 100 else "> 99", spots, RED, bold=True, backed=True)
     keys = [Key(tr(_FAMILIES[name][0]), _FAMILIES[name][1]) for name in shown]
     keys += [Key(tr("limit of 1"), _LIMIT), *[Key(tr("limit exceeded"), CROSS, "cross")] * bool(points)]
     keys += _lane(sheet, girder, strip, _TOP + height + 8)

@@ -130,7 +130,7 @@ def _performance(panel: _Panel) -> Iterator[Key]:
     yield Key(tr("flexural performance curve"), _MAIN)
     yield Key(tr("shear performance curve"), _SECOND)
     supplied = values["supplied_ductility"]
-    yield Key(tr(f"performance point: Δ = {number(reach, 1)} mm, a ductility of {supplied:.2f}"), pen, marker)
+    yield Key(tr(f"performance point: Δ = {number(reach, 1)} mm, ductility {supplied:.2f}"), pen, marker)
     if required:
         is_met = required <= supplied
         guide = _GUIDE if is_met else Pen(AMBER, 1.6, _GUIDE.dash)

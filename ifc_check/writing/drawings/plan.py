@@ -26,6 +26,7 @@ from ifc_check.writing.drawings.sheet import (
 from ifc_check.writing.drawings.solids import corners, plan_outline
 
 _GIRDER, _BRACE, _BEARING, _CHANGE = Pen(INK, 1.6), Pen(GREY, 0.9), Pen(fill="#fff"), Pen(BLUE, 1.6)
+_BOX = Pen(GREY, 0.5, fill="#dbe3ec")
 _ROOM, _TOP = (630, 380), 32.0
 # How far round the girders a long abutment is shown.
 _AROUND = 5000.0
@@ -106,6 +107,10 @@ def _framing(sheet: Sheet, view: View, part: _Part, sections: SectionNames) -> l
     sheet.lines(braces, _BRACE, "cross-beams")
     changes = []
     for id, points in part.girders.items():
+        for segment in layout.source.components[id].properties.get("segments", [])[:1]:
+            if width := segment.get("web_spacing_top_mm"):
+                box = shapely.LineString(points).buffer(width / 2, cap_style="flat")
+                sheet.area(view.shape(box), _BOX)
         sheet.line(ends := view.points(points), _GIRDER, "girder")
         edge = min(ends[0, 0], view.x(part.low[0])) - 5
         sheet.label(id, [Spot(x, ends[0, 1] + 4, "end") for x in (edge, edge - text_width(id) - 3)])
