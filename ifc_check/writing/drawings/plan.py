@@ -50,7 +50,13 @@ class _Part:
             if len(stations) > 1:
                 self.reaches[id] = stations[0], stations[-1]
                 self.girders[id] = self.turned(own.point(stations[[0, -1]] if own.is_straight else stations))
-        points = np.vstack(list(self.girders.values()))
+        self.boxes = [
+            shapely.LineString(points).buffer(segment["web_spacing_top_mm"] / 2, cap_style="flat")
+            for id, points in self.girders.items()
+            for segment in layout.source.components[id].properties.get("segments", [])[:1]
+            if "web_spacing_top_mm" in segment
+        ]
+        points = np.vstack([*self.girders.values(), shapely.get_coordinates(self.boxes)])
         around = shapely.box(*(points.min(axis=0) - _AROUND), *(points.max(axis=0) + _AROUND))
         self.seats = [
             shapely.transform(plan_outline(self.bodies(id)), self.turned).intersection(around)
@@ -96,6 +102,8 @@ def framing_plans(layout: Layout, sections: SectionNames) -> Iterator[Drawing]:
 
 def _framing(sheet: Sheet, view: View, part: _Part, sections: SectionNames) -> list[Key]:
     layout, tr = part.layout, part.layout.source.tr
+    for box in part.boxes:
+        sheet.area(view.shape(box), _BOX)
     for seat in part.seats:
         sheet.area(view.shape(seat), HIDDEN)
     members = [
@@ -107,10 +115,6 @@ def _framing(sheet: Sheet, view: View, part: _Part, sections: SectionNames) -> l
     sheet.lines(braces, _BRACE, "cross-beams")
     changes = []
     for id, points in part.girders.items():
-        for segment in layout.source.components[id].properties.get("segments", [])[:1]:
-            if width := segment.get("web_spacing_top_mm"):
-                box = shapely.LineString(points).buffer(width / 2, cap_style="flat")
-                sheet.area(view.shape(box), _BOX)
         sheet.line(ends := view.points(points), _GIRDER, "girder")
         edge = min(ends[0, 0], view.x(part.low[0])) - 5
         sheet.label(id, [Spot(x, ends[0, 1] + 4, "end") for x in (edge, edge - text_width(id) - 3)])
