@@ -97,8 +97,8 @@ def _docstrings():
 def literals():
     """Every string in the package, prose or not."""
     modules = [file for file in sorted(PACKAGE.rglob("*.py")) if file.parent.name != "language"]
-    trees = {file.relative_to(PACKAGE).as_posix(): ast.parse(file.read_text("utf-8")) for file in modules}
-    return [*(found for place, tree in trees.items() for found in _found(tree, place)), *_docstrings()]
+    trees = ((ast.parse(file.read_text("utf-8")), file.relative_to(PACKAGE).as_posix()) for file in modules)
+    return [*(found for tree, place in trees for found in _found(tree, place)), *_docstrings()]
 
 
 def verbatim():

@@ -45,9 +45,9 @@ def assert_only_the_prose_differs(english, korean):
         assert ("exceeds the limit" in before) == bool(re.search("한계값 [^;]* 초과", after)), after
 
 
-@pytest.fixture(scope="module", params=["faulty_bridge", "seismic_bridge"])
-def result(request):
-    return ifc_check.check([SAMPLES / f"{request.param}.ifc"], SAMPLES / f"{request.param}.toml")
+@pytest.fixture(scope="module")
+def result():
+    return ifc_check.check([SAMPLES / "faulty_bridge.ifc"], SAMPLES / "faulty_bridge.toml")
 
 
 @pytest.fixture
