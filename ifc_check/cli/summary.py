@@ -70,7 +70,8 @@ def clause(check: Check, tr: Translate = str) -> str:
 
 
 def title_of(check: Check, tr: Translate = str) -> str:
-    return ", ".join(map(tr, filter(None, (check.title, check.subject))))
+    subject = "" if check.subject == check.title.lower() else check.subject
+    return ", ".join(map(tr, filter(None, (check.title, subject))))
 
 
 def _finding(check: Check) -> str:
