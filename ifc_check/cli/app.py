@@ -131,6 +131,9 @@ def calc(
     case: Annotated[Path, typer.Argument(metavar="FILE", help="The case (TOML).")],
     as_json: AsJson = False,
     lang: Lang = Language.EN,
+    report: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the calculation sheets here (HTML).")
+    ] = None,
 ) -> None:
     """Check one section or work out one load case, with no model. Exit status as for check."""
     from ifc_check.calc.kinds import calculate
@@ -138,6 +141,10 @@ def calc(
     from ifc_check.writing.results_json import in_language
 
     calculation = calculate(case)
+    if report:
+        from ifc_check.cli.calculation_report import write_report
+
+        write_report(report, case, calculation, lang)
     if as_json:
         terminal.print_json(in_language(calculation.model_dump(mode="json"), lang))
     else:

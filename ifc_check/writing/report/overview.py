@@ -88,13 +88,14 @@ class Overview:
 
     @cached_property
     def gaps(self) -> list[Group]:
-        return self._having("not_checked").split(lambda check: tuple(check.needs) or check.reason)
+        """First those that the project file can close, by how many checks wait for it."""
+        gaps = self._having("not_checked").split(lambda check: tuple(check.needs) or check.reason)
+        return sorted(gaps, key=lambda gap: (not gap.worst.needs, -len(gap.members)))
 
     @property
     def open_keys(self) -> list[str]:
-        """What is missing, by how many checks wait for it, and then what is assumed."""
-        gaps = sorted(self.gaps, key=lambda gap: -len(gap.members))
-        return [key for gap in gaps for key in gap.worst.needs] + [a.key for a in self._result.assumptions]
+        missing = [key for gap in self.gaps for key in gap.worst.needs]
+        return missing + [assumed.key for assumed in self._result.assumptions]
 
     @cached_property
     def waivers(self) -> list[Group]:

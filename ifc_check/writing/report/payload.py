@@ -8,7 +8,16 @@ from functools import cache
 from typing import Any
 
 from ifc_check.language import Translate
-from ifc_check.result import Check, ComponentRecord, InputRecord, Region, Result, RuleRecord, StepRecord
+from ifc_check.result import (
+    Check,
+    ComponentRecord,
+    InputRecord,
+    Region,
+    Result,
+    RuleRecord,
+    Status,
+    StepRecord,
+)
 from ifc_check.scene import Scene
 from ifc_check.writing.drawings import Drawing
 from ifc_check.writing.report import wording
@@ -63,7 +72,9 @@ class Payload:
             "checks": list(map(self._check, result.checks)),
             "worstFirst": sorted(range(len(result.checks)), key=lambda i: severity(result.checks[i])),
             "assumptions": [(a.key, a.value, text[a.why]) for a in result.assumptions],
-            "everythingAssumed": any(a.key not in claimed for a in result.assumptions),
+            # An assumption that no check claims, or an open check of the whole run, bears on every component.
+            "allInDoubt": any(a.key not in claimed for a in result.assumptions)
+            or any(not c.component and c.status is Status.NOT_CHECKED for c in result.checks),
             "heading": result.bridge.heading_deg,
             "caseValues": [(*wording.name_and_unit(key), value) for key, value in values.items()],
             "caseSteps": self._step_list(steps),
@@ -159,7 +170,7 @@ class Payload:
         if isinstance(value, list):
             return [self._value(key, item) for item in value]
         if isinstance(value, str) and key not in _AS_THE_MODEL_HAS_IT:
-            return {"text": self._texts[value.replace("_", " ")]}
+            return {"text": self._texts[value.upper() if len(value) == 1 else value.replace("_", " ")]}
         return value
 
 

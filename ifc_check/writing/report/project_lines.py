@@ -9,6 +9,7 @@ from typing import Any, Protocol
 from ifc_check.language import Translate
 from ifc_check.result import Result
 
+_TOP_TABLE = re.compile(r"\[\w+\]")
 _NAMED_TABLE = re.compile(r'"[^"]*"')
 
 
@@ -61,9 +62,9 @@ def project_lines(result: Result, keys: Sequence[ProjectKey], tr: Translate) -> 
     text: list[str] = []
     for header in sorted({line.header for line in lines}, key=lambda header: header.strip("[]")):
         own = list(dict.fromkeys(line for line in lines if line.header == header))
-        # An empty subtable would be an input of its own.
-        is_empty_subtable = "." in header and all(line.is_example for line in own)
-        text += ["", f"# {header}" if is_empty_subtable or header == "[]" else header]
+        # An empty subtable, or entry of an array, would be an input of its own.
+        is_live = _TOP_TABLE.fullmatch(header) or not all(line.is_example for line in own)
+        text += ["", header if is_live else f"# {header}"]
         for line in own:
             remark = f"  # {tr(line.meaning)}" if line.meaning else ""
             text.append(f"# {line.setting}{remark}" if line.is_example else line.setting)

@@ -7,6 +7,7 @@ from ifc_check.result import Check
 
 _LEAST_SHOWN_EXCESS = 1.001
 _UNIT = re.compile(r"_(mm[234]?|m|MPa|kPa|kNm|kN|N|deg|s|g|C|Hz|t|percent|(?:kN|N|m|km)_per_\w+)$")
+_SYMBOL = re.compile(r"[A-Za-z]|alpha|beta|gamma|[Dd]elta|epsilon|eta|theta|lambda|mu|rho|sigma|phi|omega")
 _UNIT_SPELLING = (
     ("_per_", "/"),
     ("kNm", "kN·m"),
@@ -58,7 +59,7 @@ def listed(names: Iterable[str], most: int = 6) -> str:
 def name_and_unit(key: str) -> tuple[str, str]:
     """`web_depth_mm` is `web_depth` in mm. In `r_t` the last letter is a subscript."""
     found = _UNIT.search(key)
-    if not found or (len(found[1]) == 1 and found.start() < 4):
+    if not found or (len(found[1]) == 1 and _SYMBOL.fullmatch(key[: found.start()])):
         return key, ""
     unit = found[1]
     for typed, printed in _UNIT_SPELLING:

@@ -15,7 +15,7 @@ export const gauge = (check) =>
 
 export const titleOf = (check) => [say(check.rule.title), say(check.subject)].filter(Boolean).join(", ");
 
-export const placeOf = (check) => [check.component, check.stations].filter(Boolean).join(" ");
+export const placeOf = (check) => [check.component, check.stations].filter(Boolean).join(", ");
 
 export function clauseOf(rule, equation) {
   const clause = say(rule.clause);

@@ -13,8 +13,11 @@ import { createViewer } from "./viewer.js";
 const panel = byId("model");
 const stage = { canvas: h("canvas", { tabindex: 0, role: "application" }), pins: h("div.pins"), tip: h("div.tip", { hidden: "" }), caption: h("p.caption") };
 const isOnTop = (component) => ["deck", "barrier"].includes(component?.kind) || ["pavement", "footway"].includes(component?.use);
+const barElements = new Set(data.runs.slice(data.bodies).map(([element]) => element));
+const reinforced = new Set([...barElements].map((element) => elements[element].component));
 const hasGirders = [...components.values()].some((component) => component.kind === "girder");
-const look = { colouring: "utilisation", deck: hasGirders ? "ghost" : "solid", showsBars: true, chosen: null, isHandled: false, wasClicked: false };
+const USUAL_LOOK = { colouring: "utilisation", deck: hasGirders ? "ghost" : "solid", bars: "shown" };
+const look = { ...USUAL_LOOK, chosen: null, isHandled: false, wasClicked: false };
 let viewer, standings, placeMarkers;
 
 // The elements and stretch that an address is about.
@@ -25,7 +28,7 @@ function chosenBy(route) {
   return { key: `${component.id} ${route.element}`, component, some: elements[route.element] ? [Number(route.element)] : component.elements };
 }
 
-function paint({ colouring, deck, showsBars, chosen }) {
+function paint({ colouring, deck, bars, chosen }) {
   const some = new Set(chosen?.some);
   const { check } = chosen ?? {};
   // With a sheet open, its elements show what that one check found.
@@ -33,10 +36,12 @@ function paint({ colouring, deck, showsBars, chosen }) {
   const styleOf = (index) => {
     const { component } = elements[index];
     const usual = isOnTop(component) ? PRESENCE[deck] : PRESENCE.solid;
-    const presence = some.has(index) ? PRESENCE.chosen : some.size ? Math.min(usual, PRESENCE.faded) : usual;
+    const focused = some.has(index) ? PRESENCE.chosen : some.size ? Math.min(usual, PRESENCE.faded) : usual;
+    const isCover = bars === "bare" && reinforced.has(component) && !barElements.has(index);
+    const presence = isCover ? Math.min(focused, PRESENCE.ghost) : focused;
     return { ...(colouring === "role" ? byRole(component) : byUtilisation((some.has(index) && own) || standings[index])), presence };
   };
-  viewer.paint(styleOf, { region: chosen?.region, showsBars });
+  viewer.paint(styleOf, { region: chosen?.region, showsBars: bars !== "hidden" });
 }
 
 function frameChosen(atOnce) {
@@ -109,7 +114,7 @@ function buildPanel() {
       "div.tools",
       choice("colouring", t("Colour"), [option("utilisation", t("Colour by utilisation")), option("role", t("Colour by role"))]),
       choice("deck", t("deck"), [option("ghost", t("Deck see-through")), option("hidden", t("Deck hidden")), option("solid", t("Deck solid"))]),
-      data.lengths[3] > 0 && h("label", h("input", { type: "checkbox", checked: look.showsBars ? "" : null, change: ({ target }) => change({ showsBars: target.checked }) }), t("Bars")),
+      barElements.size > 0 && choice("bars", t("Bars"), [option("shown", t("Bars shown")), option("bare", t("Bars without concrete")), option("hidden", t("Bars hidden"))]),
       button(t("Whole bridge"), () => (change({ chosen: null }), stage.caption.replaceChildren(), frameChosen())),
     ),
     h("div.stage", Object.values(stage)),
@@ -143,7 +148,7 @@ export function showModel() {
 export function modelPicture(width, height) {
   if (viewer === undefined) showModel();
   if (!viewer) return null;
-  paint({ colouring: "utilisation", deck: hasGirders ? "ghost" : "solid", showsBars: true });
+  paint(USUAL_LOOK);
   const picture = viewer.picture(width, height);
   paint(look);
   return [picture, utilisationLegend()];

@@ -64,7 +64,7 @@ export function sheet(check, { onPaper = false, alike = [] } = {}) {
       h("p.where", h("span", where(check)), h("cite", clauseOf(rule, check.equation))),
       h(`div.result.${shownState(check)}`, numbers(check), h("p", reason)),
     ),
-    alike.length > 0 && remark(t("The same at"), alike.map((other) => `${placeOf(other)} (${other.number})`).join(", ")),
+    alike.length > 0 && remark(t("The same at"), alike.map((other) => `${placeOf(other)} (${other.number})`).join("; ")),
     waiver && remark([mark("waived"), t("Waiver")], joined([waiver.reason, waiver.by, t("the rule found: {0}", stateName(waiver.found))], " · ")),
     check.needs.length > 0 && remark(t("Needs"), keys(check.needs)),
     assumed.length > 0 && remark([mark("assumed"), t("Assumed")], keys(assumed)),

@@ -3,11 +3,15 @@ import { checks, data, elements, grouped } from "./data.js";
 
 const RANKED = ["fail", "warning", "waived", "not_checked"];
 
-// Only a check with a utilisation can make it a pass: being well supported says nothing of strength.
+const isOutOfScope = (check) => check.rule.id === "concrete.strength" && check.state === "not_applicable";
+
+// Only a check with a utilisation can make it a pass, and none can where its strength is out of scope: being
+// well supported, or thick enough for a girder's rule, says nothing of that.
 export function standingOf(some) {
   const states = new Set(some.map((check) => check.state));
-  const ratio = some.reduce((most, check) => (check.ratio !== null && Number(check.ratio) >= (most ?? -Infinity) ? check.ratio : most), null);
-  const isAssumed = data.everythingAssumed || some.some((check) => check.assumed.length);
+  const measured = some.some(isOutOfScope) ? [] : some.filter((check) => check.ratio !== null);
+  const ratio = measured.reduce((most, check) => (Number(check.ratio) >= (most ?? -Infinity) ? check.ratio : most), null);
+  const isAssumed = data.allInDoubt || some.some((check) => check.assumed.length);
   const rest = ratio === null ? "not_applicable" : isAssumed ? "assumed" : "pass";
   return { state: RANKED.find((state) => states.has(state)) ?? rest, ratio };
 }
