@@ -18,7 +18,7 @@ from ifc_check.language.catalogue import entries, files
 PACKAGE = Path(ifc_check.__file__).parent
 VERBATIM = Path(__file__).parent / "language" / "verbatim.toml"
 
-_NOT_FROM_LITERALS = ("terms.toml", "composed.toml")
+_NOT_FROM_LITERALS = ("terms.toml", "composed.toml", "properties.toml")
 _WITHOUT_TEXT = (ast.Name, ast.expr_context, ast.operator, ast.cmpop, ast.ImportFrom)
 _PAGES = (".html", ".js")
 _WORD = re.compile(r"(?<![^\s(\"'])[A-Za-z][a-z]+(?:['-][a-z]+)*(?![^\s,;:?)\"'.]|\.\w| = )")

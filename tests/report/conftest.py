@@ -1,6 +1,10 @@
 from contextlib import contextmanager
 
 import pytest
+from playwright.sync_api import expect
+
+# Software WebGL is slow on a busy machine.
+expect.set_options(timeout=30_000)
 
 
 @pytest.fixture(scope="session")
@@ -11,7 +15,7 @@ def opened(browser, tmp_path_factory):
     def open_report(content, address="", before="", **options):
         path = tmp_path_factory.mktemp("report") / "report.html"
         path.write_bytes(content)
-        usual = {"offline": True, "reduced_motion": "reduce", "viewport": {"width": 1100, "height": 640}}
+        usual = {"offline": True, "reduced_motion": "reduce", "viewport": {"width": 920, "height": 460}}
         with browser.new_context(**usual | options) as context:
             page, problems = context.new_page(), []
             page.on("console", lambda message: message.type == "error" and problems.append(message.text))

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from ifc_check.result import Check
 
 _LEAST_SHOWN_EXCESS = 1.001
-_UNIT = re.compile(r"_(mm[234]?|m|MPa|kPa|kNm|kN|N|deg|s|g|C|Hz|t|percent|(?:kN|N|m|km)_per_\w+)$")
+_UNIT = re.compile(r"_(mm?[234]?|MPa|kPa|kNm2?|kN|N|deg|s|g|C|Hz|t|percent|(?:kN|N|m|km)_per_\w+)$")
 _SYMBOL = re.compile(r"[A-Za-z]|alpha|beta|gamma|[Dd]elta|epsilon|eta|theta|lambda|mu|rho|sigma|phi|omega")
 _UNIT_SPELLING = (
     ("_per_", "/"),
@@ -46,9 +46,11 @@ def is_standard(name: str) -> bool:
     return any(map(str.isdigit, name))
 
 
-def equation_number(check: Check) -> str:
-    """Unless it only repeats the clause."""
-    return "" if not check.equation or check.equation == check.clause else check.equation
+def clause(number: str, equation: str | None) -> str:
+    """With its equation, which may itself be a paragraph of that clause."""
+    if equation and equation.partition("(")[0] == number:
+        return equation
+    return f"{number} ({equation})" if equation and equation != number else number
 
 
 def listed(names: Iterable[str], most: int = 6) -> str:

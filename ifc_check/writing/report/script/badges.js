@@ -13,11 +13,16 @@ export const stateBadge = (state) =>
 export const gauge = (check) =>
   check.ratio !== null && h(`span.gauge.${check.state}`, { style: `--ratio: ${check.ratio}` }, check.ratio);
 
-export const titleOf = (check) => [say(check.rule.title), say(check.subject)].filter(Boolean).join(", ");
+// Without the parts of the subject that the title has said already.
+export function titleOf({ rule, subject }) {
+  const said = ` ${say(rule.title).toLowerCase()} `;
+  return [say(rule.title), ...say(subject).split(", ").filter((part) => part && !said.includes(` ${part} `))].join(", ");
+}
 
 export const placeOf = (check) => [check.component, check.stations].filter(Boolean).join(", ");
 
 export function clauseOf(rule, equation) {
   const clause = say(rule.clause);
-  return [say(rule.standard), clause].filter(Boolean).join(", ") + (equation && equation !== clause ? ` (${equation})` : "");
+  const numbers = equation?.split("(")[0] === clause ? equation : equation && equation !== clause ? `${clause} (${equation})` : clause;
+  return [say(rule.standard), numbers.trim()].filter(Boolean).join(", ");
 }

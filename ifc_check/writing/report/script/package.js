@@ -1,6 +1,6 @@
 // The calculation package that is printed: cover, contents, summary, drawings and sheets.
 import { checks, components, grouped, worstOf } from "./data.js";
-import { clauseOf, mark, placeOf, shownState, stateBadge } from "./badges.js";
+import { clauseOf, mark, placeOf, shownState, stateBadge, titleOf } from "./badges.js";
 import { currentFilter } from "./checks.js";
 import { componentsView } from "./components.js";
 import { byId, fill, h } from "./dom.js";
@@ -68,7 +68,7 @@ function otherChecks(some) {
     h("p.lead.key", ["pass", "assumed", "not_applicable"].map(stateBadge)),
     [...byRule(some)].map(([rule, all]) =>
       [...grouped(all, (check) => check.subject)].map(([subject, own]) => [
-        h("h4.listed", [say(rule.title), say(subject)].filter(Boolean).join(", "), h("cite", clauseOf(rule))),
+        h("h4.listed", titleOf({ rule, subject }), h("cite", clauseOf(rule))),
         lines(own),
       ])),
   ];

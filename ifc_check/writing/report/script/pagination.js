@@ -4,7 +4,7 @@
 // starts each column is then made to start a page, so the printer can only break where the columns did.
 import { fitEquations } from "./working.js";
 
-const BLOCKS = "h1, h2, h3, h4, p, li, tr, figure, header, pre > span, .verdict, .cause, .finding, .step, .input, .pairs-row, .cells, .entry";
+const BLOCKS = "h1, h2, h3, h4, p, li, tr, figure, header, pre > span, .verdict, .cause, .card, .finding, .step, .input, .pairs-row, .cells, .entry";
 
 // A function from a heading to its page.
 export function paginate(root) {

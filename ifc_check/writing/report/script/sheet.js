@@ -55,7 +55,7 @@ export function sheet(check, { onPaper = false, alike = [] } = {}) {
   const { rule, waiver } = check;
   const isFault = ["fail", "warning", "waived"].includes(check.state);
   const assumed = check.assumed.map((key) => (assumptions.has(key) ? `${key} = ${JSON.stringify(assumptions.get(key).value)}` : key));
-  const reason = check.ratio === null ? say(check.reason) : withSymbols(say(check.reason));
+  const reason = check.equation ? withSymbols(say(check.reason)) : say(check.reason);
   return h(
     "article.sheet",
     h(
