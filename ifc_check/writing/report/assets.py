@@ -62,10 +62,10 @@ def labels(tr: Translate) -> dict[str, str]:
 
 
 def content_security_policy(scripts: Iterable[str]) -> str:
-    """No network, and no script but these."""
+    """No network, and no script but these. They evaluate no text, but tools that drive a browser do."""
     digests = (base64.b64encode(hashlib.sha256(own.encode()).digest()).decode() for own in scripts)
     allowed = " ".join(f"'sha256-{digest}'" for digest in digests)
     return (
-        f"default-src 'none'; script-src {allowed}; style-src 'unsafe-inline'; img-src data:; "
-        "font-src data:; base-uri 'none'; form-action 'none'"
+        f"default-src 'none'; script-src {allowed} 'unsafe-eval'; style-src 'unsafe-inline'; "
+        "img-src data:; font-src data:; base-uri 'none'; form-action 'none'"
     )
