@@ -68,21 +68,19 @@ class Cut:
 
     @cached_property
     def _extents(self) -> list[Span]:
-        corners = self.edges.reshape(-1, 2)
-        return list(zip(corners.min(axis=0).tolist(), corners.max(axis=0).tolist(), strict=True))
-
-    @cached_property
-    def _rows(self) -> list[tuple[list[float], int]]:
-        return list(zip(self.edges.reshape(-1, 4).tolist(), self.owners.tolist(), strict=True))
+        return [(min(values), max(values)) for values in self.edges.reshape(-1, 2).T.tolist()]
 
     def owned_chords(self, direction: Direction, at: float) -> list[tuple[Span, Any]]:
         """Where a line in `direction` runs inside each solid. `at` is its other coordinate."""
         at, other, hits = float(at), 1 - direction, []
         beyond = self.edges[..., other] > at
-        for index in (beyond[:, 0] != beyond[:, 1]).nonzero()[0].tolist():
-            edge, owner = self._rows[index]
-            start, end, before, after = edge[direction], edge[direction + 2], edge[other], edge[other + 2]
-            hits.append((start + (end - start) * (before - at) / ((before - at) - (after - at)), owner))
+        (crossing,) = (beyond[:, 0] != beyond[:, 1]).nonzero()
+        edges, owners = self.edges.take(crossing, axis=0).tolist(), self.owners[crossing].tolist()
+        for (start, end), owner in zip(edges, owners, strict=True):
+            before, after = start[other] - at, end[other] - at
+            hits.append(
+                (start[direction] + (end[direction] - start[direction]) * before / (before - after), owner)
+            )
         by_owner: dict[int, list[float]] = {}
         for hit, owner in sorted(hits):
             by_owner.setdefault(owner, []).append(hit)

@@ -33,8 +33,19 @@ def sliced(parts: Iterable[Part], origin: Floats, axes: Floats) -> shapely.Geome
         first, second = (part.vertices[ends] - origin) @ axes.T
         share = height[ends[0]] / (height[ends[0]] - height[ends[1]])
         edges = (first + share[:, None] * (second - first)).reshape(-1, 2, 2)
-        regions.append(shapely.build_area(shapely.union_all(shapely.linestrings(edges), grid_size=_GRID)))
-    return shapely.union_all(regions, grid_size=_GRID)
+        regions.append(_enclosed(edges))
+    return regions[0] if len(regions) == 1 else shapely.union_all(regions, grid_size=_GRID)
+
+
+def _enclosed(edges: Floats) -> shapely.Geometry:
+    on_grid = np.floor(edges * (1 / _GRID) + 0.5) / (1 / _GRID)
+    lines = shapely.multilinestrings(
+        shapely.linestrings(on_grid[(on_grid[:, 0] != on_grid[:, 1]).any(axis=1)])
+    )
+    # Finding where edges cross is slow, and those of a sound solid do not.
+    if not lines.is_simple:
+        lines = shapely.union_all(shapely.linestrings(edges), grid_size=_GRID)
+    return shapely.build_area(lines)
 
 
 def polygons(region: shapely.Geometry) -> list[shapely.Polygon]:

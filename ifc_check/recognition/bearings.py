@@ -58,13 +58,12 @@ def _is_block(piece: Piece) -> bool:
 def _under(girder: Girder, pool: Pool) -> Iterator[Seated]:
     half_width = girder.outline.half_width
     blocks = []
-    for piece in pool.near(girder.axis.line, half_width, Role.BEARING):
-        if _is_block(piece) or piece.must_be(Role.BEARING):
-            position = Position.of(piece, girder)
-            level = position.above_bottom
+    for position in Position.of_each(pool.near(girder.axis.line, half_width, Role.BEARING), girder):
+        piece, level = position.piece, position.above_bottom
+        below = level.min() < 0 and level.mean() < 20 and level.max() > -_FURTHEST_BELOW
+        if below and (_is_block(piece) or piece.must_be(Role.BEARING)):
             sideways = abs(float(position.offsets.min() + position.offsets.max())) / 2
-            below = level.mean() < 20 and level.min() < 0 and level.max() > -_FURTHEST_BELOW
-            if below and position.is_alongside(position.length / 2) and sideways <= half_width + 50:
+            if position.is_alongside(position.length / 2) and sideways <= half_width + 50:
                 blocks.append(piece)
     for stack in _stacks(blocks):
         station = float(girder.axis.locate(max(stack, key=lambda piece: piece.volume).centroid)[0])

@@ -1,6 +1,7 @@
 """Main bars and hoops from their curves, in the column's own axes: along, across, and up from its foot."""
 
 from dataclasses import dataclass, field
+from math import dist
 from typing import NamedTuple
 
 import numpy as np
@@ -40,7 +41,7 @@ class _Ring(NamedTuple):
 class _Run:
     """The upright part of a bar, and then of all that are spliced to it."""
 
-    place: Floats
+    place: list[float]
     low: float
     high: float
     rebar: Rebar
@@ -54,22 +55,24 @@ def _reach(points: Floats, shape: ColumnShape) -> Floats:
 
 
 def _run(bar: Rebar, shape: ColumnShape, height: float) -> _Run | None:
-    steps = np.diff(bar.points, axis=0)
+    steps = bar.points[1:] - bar.points[:-1]
     upright = np.abs(steps[:, 2]) > _UPRIGHT * np.linalg.norm(steps, axis=1)
+    if not upright.any():
+        return None
     ends = np.stack([bar.points[:-1], bar.points[1:]], axis=1)[upright]
     ends = ends[_reach(ends.mean(axis=1), shape) < 1]
     within = np.ptp(np.clip(ends[..., 2], 0, height), axis=1)
     if within.sum() < 4 * bar.diameter:
         return None
-    return _Run(ends[within.argmax()].mean(axis=0)[:2], ends[..., 2].min(), ends[..., 2].max(), bar)
+    return _Run(ends[within.argmax()].mean(axis=0)[:2].tolist(), ends[..., 2].min(), ends[..., 2].max(), bar)
 
 
 def main_bars(rebars: list[Rebar], shape: ColumnShape, height: float) -> MainBars:
     runs = [run for bar in rebars if (run := _run(bar, shape, height))]
-    runs.sort(key=lambda run: (round(run.low), *run.place.round(1), run.high))
+    runs.sort(key=lambda run: (round(run.low), *np.round(run.place, 1).tolist(), run.high))
     chains: list[_Run] = []
     for run in runs:
-        near = [(float(np.hypot(*(chain.place - run.place))), chain) for chain in chains]
+        near = [(dist(chain.place, run.place), chain) for chain in chains]
         if any(gap < 1 and chain.high > run.high - 1 for gap, chain in near):
             continue  # The same bar, drawn twice.
         spliced = [
@@ -90,7 +93,7 @@ def main_bars(rebars: list[Rebar], shape: ColumnShape, height: float) -> MainBar
     # A bar that starts further up, such as one that hangs from the cap, adds nothing at the foot.
     chains = [chain for chain in chains if chain.low <= _END_COVER]
     bars = (
-        MainBar._make([*(chain.place.round(1) + 0.0).tolist(), snapped(chain.rebar.diameter)])
+        MainBar._make([*(np.round(chain.place, 1) + 0.0).tolist(), snapped(chain.rebar.diameter)])
         for chain in chains
     )
     return MainBars(
@@ -132,7 +135,7 @@ def hoop_layout(
 
 
 def _is_transverse(bar: Rebar, shape: ColumnShape) -> bool:
-    steps = np.abs(np.diff(bar.points, axis=0))
+    steps = np.abs(bar.points[1:] - bar.points[:-1])
     is_flat = steps[:, 2].sum() < _FLAT * np.linalg.norm(steps, axis=1).sum()
     return bool(is_flat and _reach(bar.points, shape).max() < 1)
 

@@ -24,8 +24,11 @@ def deck_pieces(framing: Framing, pool: Pool) -> tuple[list[Piece], str | None]:
         for girder in framing.girders
         for piece in pool.near(girder.axis.line, _FURTHEST_FROM_A_GIRDER, Role.DECK)
     )
+    lowest_top = min((girder.outline.tops.min() for girder in framing.girders), default=0.0)
     on_girders = [
-        piece for piece in nearby if piece.plan_length >= 500 and _lies_at_girder_top(piece, framing)
+        piece
+        for piece in nearby
+        if piece.high[2] >= lowest_top and piece.plan_length >= 500 and _lies_at_girder_top(piece, framing)
     ]
     slabs = [piece for piece in on_girders if _is_slab(piece, framing)]
     slab_set = set(slabs)
@@ -128,8 +131,6 @@ def _is_slab(piece: Piece, framing: Framing) -> bool:
 
 def _lies_at_girder_top(piece: Piece, framing: Framing) -> bool:
     """Whether its underside is level with the top of the girders that it covers, or else the nearest."""
-    if piece.high[2] < min(girder.outline.tops.min() for girder in framing.girders):
-        return False
     for girder in framing.near(piece.footprint, 0.0)[:3]:
         stations = girder.axis.locate(piece.vertices)[0]
         start, end = max(stations.min(), 0.0), min(stations.max(), girder.length)

@@ -5,6 +5,8 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
+import numpy as np
+
 from ifc_check.bridge.axis import Axis
 from ifc_check.bridge.bridge import Bridge
 from ifc_check.bridge.components import Bearing, Component, CrossBeam, Stiffener
@@ -54,10 +56,11 @@ def identify(bridge: Bridge, units: Sequence[Unit]) -> None:
         elif isinstance(component, Bearing) and component.girder:
             owner_of[component] = component.girder.id
 
+    kinds = list(Kind)
     families: dict[tuple[int, int], list[Component]] = {}
     for component in bridge.components:
         if not component.id:
-            family = list(Kind).index(component.kind), rank.get(owner_of.get(component, ""), len(rank))
+            family = kinds.index(component.kind), rank.get(owner_of.get(component, ""), len(rank))
             families.setdefault(family, []).append(component)
     others = [c for family in sorted(families) for c in _in_order(families[family], places.__getitem__)]
     for component in others:
@@ -88,23 +91,18 @@ def _place(component: Component, axis: Axis | None) -> Place:
     if not len(points):
         return component.station if isinstance(component, Stiffener) else _NOWHERE, 0.0, 0.0
     along, across = axis.locate(points) if axis else (points[:, 0], points[:, 1])
-    station, offset, level = (
-        float(values.min() + values.max()) / 2 for values in (along, across, points[:, 2])
-    )
+    located = np.array([along, across, points[:, 2]])
+    station, offset, level = ((located.min(axis=1) + located.max(axis=1)) / 2).tolist()
     if isinstance(component, CrossBeam | Stiffener):
         station = component.station
     return 0.0 if component.kind is Kind.BARRIER else station, offset, level
 
 
-def _name(
-    component: Component, pool: Pool, owners_of_assemblies: dict[tuple[int, int], set[Component]]
-) -> str:
+def _name(component: Component, pool: Pool, peers_in: dict[tuple[int, int], set[Component]]) -> str:
     """That of an assembly that it has to itself, or what its elements' names share, or else its kind."""
     elements = [piece.element for piece in pool.pieces_of(component)]
     for assembly in elements[0].assemblies if elements else ():
-        owners = owners_of_assemblies[elements[0].file, assembly.entity]
-        peers = {owner for owner in owners if owner.kind not in (Kind.STIFFENER, Kind.BEARING, Kind.OTHER)}
-        if assembly.name and peers == {component}:
+        if assembly.name and peers_in.get((elements[0].file, assembly.entity)) == {component}:
             return assembly.name
     names = {element.name for element in elements or component.elements} - {""}
     if len(names) == 1:
@@ -119,7 +117,8 @@ def _name(
 def give_names(components: Sequence[Component], pool: Pool) -> None:
     owners: dict[tuple[int, int], set[Component]] = {}
     for component in components:
-        for piece in pool.pieces_of(component):
+        is_peer = component.kind not in (Kind.STIFFENER, Kind.BEARING, Kind.OTHER)
+        for piece in pool.pieces_of(component) if is_peer else ():
             for assembly in piece.element.assemblies:
                 owners.setdefault((piece.element.file, assembly.entity), set()).add(component)
     for component in components:

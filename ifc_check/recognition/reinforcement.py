@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 import shapely
@@ -91,7 +92,9 @@ def _clear_ends(component: Component, parts: list[Part], bridge: Bridge, pool: P
     along = (np.concatenate([part.vertices for part in parts]) - lower) @ up
     low, high = float(along.min()), float(along.max())
     beyond = [*bridge.topology.supporters(component), *bridge.of_kind(Kind.PIER_CAP)]
-    for piece in (piece for other in beyond for piece in pool.pieces_of(other) if not piece.is_steel):
+    axis = shapely.linestrings((lower + np.outer([low, high], up))[:, :2] + 0.37)
+    pieces = [piece for other in beyond for piece in pool.pieces_of(other) if not piece.is_steel]
+    for piece in compress(pieces, shapely.distance([piece.footprint for piece in pieces], axis) < 1):
         under, over = piece.levels_at((lower + np.outer([low, high], up))[:, :2] + 0.37)
         top, soffit = (over[0] - lower[2]) / up[2], (under[1] - lower[2]) / up[2]
         low = top if low + 1 < top < 0 else low
@@ -153,12 +156,13 @@ def _with_bars(
     column: Column, shape: ColumnShape, rebars: list[Rebar], materials: Mapping[ElementRef, Sequence[str]]
 ) -> Column:
     def weakest(used: list[Rebar]) -> Sourced[str] | None:
-        grades = [_grade(bar.element.name, materials.get(bar.element, ())) for bar in used]
+        labels = dict.fromkeys((bar.element.name, materials.get(bar.element, ())) for bar in used)
+        grades = [_grade(*label) for label in labels]
         stated = [grade for grade in grades if grade]
         return min(stated, key=lambda grade: grade.value) if used and all(grades) else None
 
     axes = column.axes
-    local = [replace(bar, points=(bar.points - column.foot) @ axes.T) for bar in rebars]
+    local = [Rebar(bar.element, (bar.points - column.foot) @ axes.T, bar.diameter) for bar in rebars]
     main = main_bars(local, shape, column.height)
     hoops, rings = hoop_layout(local, shape, column.height)
     column = replace(column, bars=main.bars, laps=main.laps, cut_offs=main.cut_offs, hoops=hoops)

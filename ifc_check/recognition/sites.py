@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 import shapely
@@ -10,8 +11,8 @@ from ifc_check.bridge.bridge import Bridge
 from ifc_check.bridge.girder import Shape
 from ifc_check.bridge.roles import Kind, Role
 from ifc_check.reading.elements import Element
+from ifc_check.reading.welding import groups
 from ifc_check.recognition.piece import Piece
-from ifc_check.recognition.pool import groups
 
 _APART = 5000.0
 _SMALLEST_BRIDGE = 6000.0
@@ -77,15 +78,22 @@ def _are_in_line(found: Found) -> bool:
 def _cores(pieces: Sequence[Piece]) -> list[list[Piece]]:
     """Groups of solids that are near one another in plan. Terrain would join them all."""
     large = [p for p in pieces if p.labels.hint is not Role.OTHER and max(p.box[:2]) > 2000]
-    footprints = [piece.footprint for piece in large]
-    pairs = (
-        shapely.STRtree(footprints).query(footprints, "dwithin", distance=_APART).T.tolist() if large else []
-    )
-    clusters = groups(large, ((large[i], large[j]) for i, j in pairs if i < j))
+    if not large:
+        return []
+    low, high = np.array([piece.low[:2] for piece in large]), np.array([piece.high[:2] for piece in large])
+    footprints = np.array([piece.footprint for piece in large])
+    first, second = shapely.STRtree(footprints).query(shapely.box(*(low - _APART).T, *(high + _APART).T))
+    # A corner of each settles nearly all, so that few distances between outlines have to be found.
+    corners = np.array([piece.vertices[0, :2] for piece in large])
+    near = np.linalg.norm(corners[first] - corners[second], axis=1) < _APART
+    leaders = groups(len(large), first[near], second[near])
+    unsettled = leaders[first] < leaders[second]
+    near[unsettled] = shapely.dwithin(footprints[first[unsettled]], footprints[second[unsettled]], _APART)
+    leaders = groups(len(large), first[near], second[near])
     return [
-        c
-        for c in clusters
-        if np.ptp([[*p.low[:2]] for p in c] + [[*p.high[:2]] for p in c], axis=0).max() > _SMALLEST_BRIDGE
+        list(compress(large, members))
+        for members in (leaders == leader for leader in np.unique(leaders))
+        if (high[members].max(axis=0) - low[members].min(axis=0)).max() > _SMALLEST_BRIDGE
     ]
 
 

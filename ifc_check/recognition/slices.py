@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from ifc_check.bridge.axis import Floats
+from ifc_check.reading.transforms import cross
 from ifc_check.recognition.piece import Piece
 
 UP = np.array([0.0, 0.0, 1.0])
@@ -26,9 +27,9 @@ class Frame:
     def along(cls, origin: Floats, direction: Floats, up: Floats = UP) -> "Frame":
         if abs(direction @ up) > 0.999:
             up = np.array([0.0, 1.0, 0.0])
-        across = np.cross(up, direction)
+        across = cross(up, direction)
         across /= np.linalg.norm(across)
-        return cls(origin, np.array([across, np.cross(direction, across), direction]))
+        return cls(origin, np.array([across, cross(direction, across), direction]))
 
     def local(self, points: Floats) -> Floats:
         return (points - self.origin) @ self.axes.T
@@ -71,8 +72,12 @@ def long_axis(piece: Piece, guess: Floats | None = None) -> Floats:
         return np.linalg.eigh(normals.T @ (normals * piece.areas[faces, None]))[1][:, 0]
 
     axis = least_faced(piece.areas > 0) if guess is None else guess
+    tried = None
     for slant in (0.5, 0.15, 0.02):
         sides = np.abs(piece.normals @ axis) < slant
+        if sides.tolist() == tried:
+            continue
+        tried = sides.tolist()
         # Faces that all look one way leave the direction open.
         if np.linalg.matrix_rank(piece.normals[sides & (piece.areas > 1)], tol=0.2) >= 2:
             axis = least_faced(sides)

@@ -107,10 +107,10 @@ def written(value: Any) -> str:
     match value:
         case None:
             return "$"
-        case bool():
-            return ".T." if value else ".F."
         case Verbatim():
             return value
+        case bool():
+            return ".T." if value else ".F."
         case Enumerated():
             return f".{value}."
         case str():
@@ -134,8 +134,11 @@ class Records:
 
     def add(self, ifc_class: str, *values: Any) -> Verbatim:
         """Write a record, and return the reference to it."""
+        return self.add_written(ifc_class, written(values))
+
+    def add_written(self, ifc_class: str, values: str) -> Verbatim:
         self.last += 1
-        self.lines.append(f"#{self.last}={ifc_class.upper()}{written(values)};")
+        self.lines.append(f"#{self.last}={ifc_class.upper()}{values};")
         return Verbatim(f"#{self.last}")
 
 

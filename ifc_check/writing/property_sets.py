@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+from functools import lru_cache
 from typing import Any
 
 import ifcopenshell.guid
@@ -31,12 +32,13 @@ def checked_copy(step: bytes, result: Result, model_index: int) -> bytes:
     records = Records(max((file.entities.keys() | file.missing) - removed, default=0))
     groups = element_results(result, model_index)
     owner = _owner_history(file, records, result.version) if groups and file.schema == "IFC2X3" else None
+    # Most values recur from one component to the next. True and 1 are different values.
+    single_value = lru_cache(maxsize=None, typed=True)(_single_value)
     for elements, values in groups:
         related = [file.entities[element.entity] for element in elements]
         key = f"{model_index} {elements[0].entity} {elements[0].guid}"
         properties = [
-            records.add("IfcPropertySingleValue", name, None, _typed(value), None)
-            for name, value in values.items()
+            records.add_written("IfcPropertySingleValue", single_value(*pair)) for pair in values.items()
         ]
         added = records.add("IfcPropertySet", _global_id(f"set {key}"), owner, RESULT_SET, None, properties)
         records.add("IfcRelDefinesByProperties", _global_id(f"link {key}"), owner, None, None, related, added)
@@ -45,6 +47,10 @@ def checked_copy(step: bytes, result: Result, model_index: int) -> bytes:
 
 def _global_id(key: str) -> str:
     return ifcopenshell.guid.compress(hashlib.sha256(f"{RESULT_SET} {key}".encode()).hexdigest()[:32])
+
+
+def _single_value(name: str, value: str | float | int | bool) -> str:
+    return written([name, None, _typed(value), None])
 
 
 def _typed(value: str | float | int | bool) -> Typed:
