@@ -11,6 +11,7 @@ import numpy as np
 
 from ifc_check.errors import InputError
 from ifc_check.reading import georeference, integrity, source, transforms
+from ifc_check.reading.collector import collector_paused
 from ifc_check.reading.elements import AssumedUnit, Bar, Element, Floats, Model, Solid, SourceFile
 from ifc_check.reading.geometry import part_points
 from ifc_check.reading.kernel import Kernel
@@ -37,6 +38,7 @@ class _Part:
     notes: list[str] = field(default_factory=list)
 
 
+@collector_paused()
 def read_models(
     paths: Sequence[Path],
     progress: Callable[[str], None] | None = None,
