@@ -24,6 +24,8 @@ class Cage:
     grade: str = "SD400"
     separate: bool = False
     """Whether each bar is an element with a solid of its own, as most detailing programs write them."""
+    rings: tuple[tuple[float, float, float], ...] = ()
+    """Hoops along true circles: the radius, the level and the bar's diameter."""
 
 
 def upright_bars(places: Floats, low: float, high: float, diameter: float) -> tuple[Curve, ...]:
@@ -57,15 +59,26 @@ class _CageWriter(_Writer):
 
     def _spatial_structure(self) -> tuple[Token, Token]:
         structure, placement = super()._spatial_structure()
-        shared = [] if self.cage.separate else [self._disk(*curve) for curve in self.cage.curves]
+        shared = [] if self.cage.separate else self._disks()
         cages = [
             self._cage(number, column, disks, placement)
             for number, column in enumerate(self.columns, 1)
-            for disks in ([shared] if shared else [[self._disk(*curve)] for curve in self.cage.curves])
+            for disks in ([shared] if shared else [[disk] for disk in self._disks()])
         ]
         self.by_material[self.cage.grade] += cages
         self._rooted("IfcRelContainedInSpatialStructure", RelatedElements=cages, RelatingStructure=structure)
         return structure, placement
+
+    def _disks(self) -> list[Token]:
+        return [self._disk(*curve) for curve in self.cage.curves] + [self._ring(*r) for r in self.cage.rings]
+
+    def _ring(self, radius: float, level: float, diameter: float) -> Token:
+        centre = self.shapes.axes(np.array([0.0, 0.0, level]))
+        line = self.file.add("IfcCircle", Position=centre, Radius=self.shapes.length(radius))
+        ends = {"StartParam": 0.0, "EndParam": math.tau}
+        return self.file.add(
+            "IfcSweptDiskSolid", Directrix=line, Radius=self.shapes.length(diameter / 2), **ends
+        )
 
     def _disk(self, points: Floats, diameter: float) -> Token:
         line = self.file.add("IfcPolyline", Points=[self.shapes._point(point) for point in points])

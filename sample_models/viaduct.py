@@ -5,14 +5,15 @@ import numpy as np
 from sample_models.build import parts_of
 from sample_models.design import Bracing, Bridge, Deck, Plate, Segment, Stiffeners
 from sample_models.export import Export
-from sample_models.reinforcement import Cage, circle, reinforced_ifc, round_hoops, upright_bars
+from sample_models.reinforcement import Cage, circle, reinforced_ifc, upright_bars
 
 SPAN = 40_000
 _IN_SPAN = (Plate(2000, 14), Plate(500, 28), Plate(600, 36))
 _OVER_PIER = (Plate(2000, 18), Plate(650, 40), Plate(700, 50))
 _CAGE = Cage(
-    upright_bars(circle(880, 48), -1500, 8500, 32) + round_hoops(907, np.arange(100.0, 7000, 100), 22),
+    upright_bars(circle(880, 48), -1500, 8500, 32),
     separate=True,
+    rings=tuple((907, level, 22) for level in range(100, 7000, 100)),
 )
 
 
