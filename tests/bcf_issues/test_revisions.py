@@ -15,11 +15,13 @@ from xsdata.models.datatype import XmlDateTime
 from ifc_check.errors import InputError
 from ifc_check.result import Assumption, Waiver
 from ifc_check.run import Request, check_into
+from ifc_check.writing.bcf import bcf_archive, read_previous
 from sample_models.design import Plate, Segment
 from sample_models.export import Export
 from sample_models.ifc import to_ifc
 from tests.bridges import SMALL, WITHOUT_FORCES
 from tests.issues import (
+    SAVED,
     edited,
     girder,
     guid,
@@ -94,6 +96,13 @@ def test_a_bad_previous_file_stops_the_run_before_the_model_is_read(tmp_path):
     (tmp_path / "old.bcf").write_text("text")
     with pytest.raises(InputError, match=r"old\.bcf cannot be used"):
         check_into(tmp_path / "out", Request([tmp_path / "absent.ifc"], previous=tmp_path / "old.bcf"))
+
+
+def test_the_previous_archive_can_be_used_twice():
+    previous = read_previous(written(FAULT))
+    for checked in (MENDED, result(web(1, 164))):
+        bcf_archive(checked, scene_of(checked), SAVED, previous)
+    assert previous == read_previous(written(FAULT))
 
 
 def test_changed_numbers_are_noted_and_round_off_is_not():

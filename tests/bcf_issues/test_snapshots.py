@@ -74,6 +74,18 @@ def test_what_encloses_a_fault_is_hidden_and_what_does_not_is_shown(kind):
     assert red.mean() > 0.01 and agreement(red, met == "X1") > 0.93
 
 
+def test_a_fault_that_is_one_element_with_the_deck_is_seen_from_below():
+    beam, deck = (
+        part("X1", "cross_beam", (5, 0, 0), (5.2, 3, 1)),
+        part("D1", "deck", (-9, -5, 1), (20, 8, 1.3)),
+    )
+    components = [beam, deck.model_copy(update={"guids": beam.guids})]
+    checked = result(web(component="X1", stretch_m=None), components=components)
+    (topic,) = topics(written(checked, scene=scene_of(checked)))
+    red, met, _ = cast(topic, checked)
+    assert red.mean() > 0.01 and agreement(red, met == "X1") > 0.93
+
+
 def test_of_faults_far_apart_the_worst_is_shown_and_all_are_selected():
     ends = [part(f"X{x}", "bearing", (x, 0, 0), (x + 0.5, 0.5, 0.2)) for x in (0, 200)]
     checked = result(web(1, 160, component="X0"), web(1, 190, component="X200"), components=ends)

@@ -116,7 +116,7 @@ def test_a_topic_gives_the_numbers_the_clause_the_remedy_and_every_place():
 def test_forty_beams_of_one_section_are_one_topic_and_another_section_is_another():
     worst, rest = topics(written(cross_beams([900] * 40 + [600])))
     assert worst.title.endswith(": CB41 (at 0 m)")
-    assert "CB1, CB2, CB3, CB4 and 36 others" in rest.title
+    assert "CB1, CB2, CB3, CB4 and 36 more" in rest.title
     assert len(rest.views[0].xpath("//Selection/*")) == 40
 
 

@@ -72,10 +72,11 @@ def drafts(
     survey: Survey, outline: Outline, scene: Scene, keys: Sequence[ProjectKey], tr: Translate
 ) -> list[Draft]:
     wording, studio = Wording(survey, keys, tr), Studio(survey.result, scene)
+    bars = {wire.guid for wire in scene.wires} - {body.guid for body in scene.bodies}
     found = []
     for cause in causes(survey, outline):
         title, description = wording.title(cause), wording.description(cause)
-        subjects = _subjects(cause, survey)
+        subjects = _subjects(cause, survey, bars)
         viewpoint = studio.viewpoint(subjects, _COLOURS.get(cause.nature, _INFORMATION), _caption(cause))
         labels = ["Structure"]
         if cause.rule:
@@ -91,8 +92,8 @@ def drafts(
     return found
 
 
-def _subjects(cause: Cause, survey: Survey) -> list[Subject]:
-    """The governing one first."""
+def _subjects(cause: Cause, survey: Survey, bars: set[str]) -> list[Subject]:
+    """The governing one first. Only a finding selects the hundreds of bars in a column."""
     if cause.rule:
         checks = [check for check in (cause.worst, *cause.checks) if check.component]
         return list(dict.fromkeys(_subject(check, survey) for check in checks))
@@ -101,7 +102,7 @@ def _subjects(cause: Cause, survey: Survey) -> list[Subject]:
         components = [component for component in survey.result.components if component.kind == kind]
     else:
         components = list({c.component: survey.component(c) for c in cause.checks if c.component}.values())
-    return [Subject(c.id, c.kind, tuple(c.guids), c.region) for c in components]
+    return [Subject(c.id, c.kind, tuple(g for g in c.guids if g not in bars), c.region) for c in components]
 
 
 def _subject(check: Check, survey: Survey) -> Subject:

@@ -1,7 +1,7 @@
 """A result and the last run's issues, to the bytes of issues.bcf."""
 
 from collections.abc import Sequence
-from copy import deepcopy
+from dataclasses import replace
 from datetime import datetime
 
 from ifc_check.language import Language, translator
@@ -35,7 +35,7 @@ def bcf_archive(
 ) -> bytes:
     """`saved` is the model's date. The same arguments give the same bytes."""
     survey, outline, tr = Survey(result), outline_of(result), translator(language)
-    archive = deepcopy(previous) or Archive()
+    archive = replace(previous, lists=dict(previous.lists)) if previous else Archive()
     found = drafts(survey, outline, scene, keys, tr)
     archive.topics = Revision(survey, outline, saved, tr).topics(found, archive.topics)
     archive.project_id = archive.project_id or derived_guid(outline.identity)

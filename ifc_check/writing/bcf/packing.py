@@ -76,9 +76,10 @@ def _stored(viewpoint: Viewpoint, files: Files, version: Version) -> Viewpoint:
     if viewpoint.view:
         guid = viewpoint.guid.lower() if version == "3.0" else viewpoint.guid
         document = view_document(viewpoint.view, guid, version)
-        view_name = _store(files, _own_name(viewpoint.view_name), serialised(document))
-        if viewpoint.original and not holds_all_of(document, parsed(viewpoint.original, view_name)):
-            _store(files, view_name + layout.ORIGINAL, viewpoint.original)
+        content, original = serialised(document), viewpoint.original
+        view_name = _store(files, _own_name(viewpoint.view_name), content)
+        if original and original != content and not holds_all_of(document, parsed(original, view_name)):
+            _store(files, view_name + layout.ORIGINAL, original)
     if viewpoint.snapshot is not None:
         snapshot_name = _store(files, _own_name(viewpoint.snapshot_name), viewpoint.snapshot)
     return replace(viewpoint, view_name=view_name, snapshot_name=snapshot_name)

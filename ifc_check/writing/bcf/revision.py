@@ -52,8 +52,10 @@ class Revision:
         ]
 
     def topics(self, drafts: list[Draft], previous: list[Topic]) -> list[Topic]:
-        """Today's, the most urgent first, and then the rest. It changes the previous ones in place."""
-        known = {topic.guid.lower(): topic for topic in previous}
+        """Today's, the most urgent first, and then the rest."""
+        known = {
+            t.guid.lower(): replace(t, comments=[*t.comments], viewpoints=[*t.viewpoints]) for t in previous
+        }
         records = {guid: record for guid, topic in known.items() if (record := record_of(topic))}
         ours = {guid: r for guid, r in records.items() if self.outline.kinship(r.bridge) is not Kinship.OTHER}
         pairs = matched([draft.record for draft in drafts], ours, self.outline)

@@ -26,8 +26,7 @@ def figures(value: float, precision: int = 5) -> str:
 def listed(names: Iterable[str], most: int, tr: Translate) -> str:
     names = distinct(names)
     shown = ", ".join(names[:most])
-    # In gaps, so that the names stay as they are.
-    return shown if len(names) <= most else shown + tr(f" and {len(names) - most} others")
+    return shown if len(names) <= most else shown + tr(f" and {len(names) - most} more")
 
 
 def stations(stretch: tuple[float, float] | None, tr: Translate) -> str:

@@ -63,6 +63,8 @@ class Photographer:
         for component in result.components:
             if component.kind == "stiffener":
                 self._stiffeners[component.id.rpartition("-")[0]] += stage.of_component.get(component.id, ())
+        decks = (component.id for component in result.components if component.kind == "deck")
+        self._decks = [number for deck in decks for number in stage.of_component.get(deck, ())]
         self._on_top = [
             number
             for component in result.components
@@ -85,6 +87,9 @@ class Photographer:
         at_fault[[number for subject in subjects for number in stage.bodies_of(subject)]] = True
         if kind in _UNDER_THE_DECK:
             self._hide(shown, self._on_top, at_fault)
+            if (shown & ~at_fault)[self._decks].any():
+                # The deck is one element with the fault, so it is looked at from below.
+                approach = approach._replace(dip_deg=0 if kind == "bearing" else -approach.dip_deg)
         uncovered = shown.copy()
         wanted = [triangles for _, triangles, _ in (framed if approach.all_clear else framed[:1])]
         lens = self._clear_view(
