@@ -29,6 +29,7 @@ from ifc_check.rules.engine import run_rules
 from ifc_check.rules.loads.imported_rows import entries_by_component
 from ifc_check.rules.steel import unconfirmed_grades
 from ifc_check.rules.waivers import left_out, require_known_rules, with_waivers
+from ifc_check.runtime import rare_collections
 from ifc_check.store import Store
 
 FilePath = str | os.PathLike[str]
@@ -56,6 +57,7 @@ def silent(message: str) -> None:
     pass
 
 
+@rare_collections()
 def check(
     models: FilePath | Iterable[FilePath],
     project: FilePath | Mapping[str, Any] | None = None,

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from functools import partial
 from pathlib import Path
 from typing import Any, Literal
 
@@ -12,6 +13,8 @@ from ifc_check.errors import InputError
 from ifc_check.extensions.formats import all_outputs
 from ifc_check.language import Language, translator
 from ifc_check.result import Result
+from ifc_check.runtime import meanwhile, rare_collections
+from ifc_check.scene import Scene
 from ifc_check.writing.bcf import Archive, bcf_archive, read_previous
 from ifc_check.writing.files import require_no_input, write_all
 from ifc_check.writing.forces_csv import forces_csv
@@ -33,8 +36,11 @@ class Request:
     """The BCF file of the last run, with whatever people have added to it."""
     language: Language = Language.EN
     bcf_version: Literal["2.1", "3.0"] = "2.1"
+    may_fork: bool = False
+    """Whether the process is the run's own, so that it may start a copy of itself on a second core."""
 
 
+@rare_collections()
 def check_into(
     folder: Path, request: Request, progress: pipeline.Progress = pipeline.silent, cache: Path | None = None
 ) -> tuple[Result, list[str]]:
@@ -74,11 +80,20 @@ def _require_usable(folder: Path, request: Request) -> None:
 def _outputs(
     result: Result, inspection: pipeline.Inspection, request: Request, previous: Archive | None
 ) -> dict[str, bytes]:
+    scene = records.scene_of(inspection.bridges)
+    work = partial(report_html, result, scene, request.language, list(project_keys()))
+    with meanwhile(work, request.may_fork) as report:
+        files = _data_files(result, scene, inspection, request, previous)
+        return {"report.html": report(), **files}
+
+
+def _data_files(
+    result: Result, scene: Scene, inspection: pipeline.Inspection, request: Request, previous: Archive | None
+) -> dict[str, bytes]:
     sources = inspection.model.files
     paths = [source.path for source in sources]
     # The issues date from the model, so that the same input gives the same bytes.
     saved = datetime.fromtimestamp(int(max(path.stat().st_mtime for path in paths)), UTC)
-    scene = records.scene_of(inspection.bridges)
     keys = list(project_keys())
 
     files = {"results.json": results_json(result, request.language)}
@@ -90,8 +105,6 @@ def _outputs(
     files[_FORCES] = forces_csv(result)
     files["checks.xlsx"] = workbook(result, translator(request.language))
     files["junit.xml"] = junit_xml(result, translator(request.language))
-
-    files["report.html"] = report_html(result, scene, request.language, keys)
 
     for index, name in enumerate(_checked_names(paths)):
         files[name] = checked_copy(sources[index].step, result, index)

@@ -69,7 +69,7 @@ def installation() -> str:
     """The product, its own mappings and its plug-ins."""
     # A checkout on Windows may have other line ends.
     mappings = b"".join(path.read_bytes().replace(b"\r", b"") for path in sorted(BUILT_IN.glob("*.toml")))
-    plugins = [" ".join(plugin.record.model_dump().values()) for plugin in installed()]
+    plugins = [f"{plugin.name} {plugin.package} {plugin.version}" for plugin in installed()]
     return ", ".join([f"ifc-check {__version__} ({digest(mappings)[:8]})", *plugins])
 
 

@@ -1,5 +1,6 @@
 """The commands. Each imports what it needs when it runs, so that `--help` is quick."""
 
+import gc
 import io
 import os
 import sys
@@ -12,6 +13,7 @@ import typer
 from ifc_check._version import __version__
 from ifc_check.errors import InputError
 from ifc_check.language import Language, translator
+from ifc_check.runtime import RARE_COLLECTIONS
 
 COULD_NOT_RUN = 2
 _LANGUAGE_VARIABLE = "IFC_CHECK_LANG"
@@ -72,7 +74,7 @@ def check(
 
     folder = out or Path(f"{models[0].stem}-check")
     with terminal.progress(translator(lang)) as progress:
-        request = Request(models, project, forces, previous, lang, bcf_version)
+        request = Request(models, project, forces, previous, lang, bcf_version, may_fork=True)
         result, names = check_into(folder, request, progress)
     summary.show_result(result, folder, names, translator(lang))
     raise typer.Exit(EXIT_STATUS[result.status])
@@ -201,9 +203,9 @@ def diff(
 @app.command()
 def rules(as_json: AsJson = False, lang: Lang = Language.EN) -> None:
     """List the rules."""
-    from ifc_check.cli import rule_view
+    from ifc_check.cli import rule_list
 
-    rule_view.show_catalogue(as_json, translator(lang))
+    rule_list.show_rules(as_json, translator(lang))
 
 
 @app.command()
@@ -270,8 +272,15 @@ def _language_of(arguments: list[str]) -> Language:
 
 
 def main() -> None:
+    # The matrices are small: more threads only spin, and could change the last digits.
+    for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
+        os.environ.setdefault(variable, "1")
+    gc.set_threshold(RARE_COLLECTIONS)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A console that cannot show Korean names or ≤ must still show the verdict.
             stream.reconfigure(errors="backslashreplace")
-    sys.exit(run(sys.argv[1:]))
+    status = run(sys.argv[1:])
+    # Spares the last collection, which would visit every record of the result.
+    gc.freeze()
+    sys.exit(status)

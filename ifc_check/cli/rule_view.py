@@ -1,14 +1,13 @@
-"""What `rules` and `explain` print."""
+"""The rules as their code describes them, and what `explain` prints."""
 
 import sys
 from typing import Any
 
 from ifc_check.bridge.project import Project
-from ifc_check.cli.terminal import print_json, say, table, wrapped
+from ifc_check.cli.terminal import say, wrapped
 from ifc_check.extensions.loading import Plugins, load_plugins
 from ifc_check.language import Translate
 from ifc_check.rules.catalogue import find_rule
-from ifc_check.rules.rule import Rule
 from ifc_check.standards.equation import Equation
 
 
@@ -24,33 +23,23 @@ def working_plugins(project: Project | None = None, tr: Translate = str) -> Plug
     return plugins
 
 
-def _entry(rule: Rule, plugin: str | None, tr: Translate) -> dict[str, Any]:
-    return {
-        "id": rule.id,
-        "plugin": plugin,
-        "title": tr(rule.title),
-        "standard": rule.standard,
-        "clause": rule.clause,
-        "description": tr(rule.description),
-        "validity": tr(rule.validity),
-        "equations": [
-            {"equation": e.number, "formula": _formula(e), "unit": e.unit, "inputs": e.inputs}
-            for e in rule.equations
-        ],
-    }
-
-
-def _source(rule: Rule, tr: Translate) -> str:
-    return f"{tr(rule.standard)}, {tr(rule.clause)}"
-
-
-def show_catalogue(as_json: bool, tr: Translate = str) -> None:
-    plugins = working_plugins(tr=tr)
-    if as_json:
-        print_json([_entry(rule, plugins.owners.get(rule.id), tr) for rule in plugins.rules.values()])
-    else:
-        rows = ((rule.id, tr(rule.title), _source(rule, tr)) for rule in plugins.rules.values())
-        table("", ("Rule", "What", "Clause"), rows, tr)
+def listed_rules(plugins: Plugins) -> list[dict[str, Any]]:
+    return [
+        {
+            "id": rule.id,
+            "plugin": plugins.owners.get(rule.id),
+            "title": rule.title,
+            "standard": rule.standard,
+            "clause": rule.clause,
+            "description": rule.description,
+            "validity": rule.validity,
+            "equations": [
+                {"equation": e.number, "formula": _formula(e), "unit": e.unit, "inputs": e.inputs}
+                for e in rule.equations
+            ],
+        }
+        for rule in plugins.rules.values()
+    ]
 
 
 def explain(name: str, tr: Translate = str) -> None:
@@ -59,7 +48,7 @@ def explain(name: str, tr: Translate = str) -> None:
     say(f"{rule.id}: {tr(rule.title)}", "bold")
     if owner := plugins.owners.get(rule.id):
         say(tr(f"From the plug-in {owner}"))
-    say(_source(rule, tr) + "\n")
+    say(f"{tr(rule.standard)}, {tr(rule.clause)}\n")
     say("\n".join(wrapped(tr(rule.description), 100)))
     if rule.validity:
         say("\n" + "\n".join(wrapped(f"{tr('Range of validity')}: {tr(rule.validity)}", 100)))

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from functools import lru_cache
 from importlib.metadata import Distribution, EntryPoint, distributions
 
-from ifc_check.result import PluginRecord
-
 GROUP = "ifc_check.plugins"
 
 
 @dataclass(frozen=True)
 class Installed:
-    record: PluginRecord
+    name: str
+    package: str
+    version: str
     entry: EntryPoint | None
     """None if its package's list of entry points cannot be read."""
 
@@ -32,7 +32,7 @@ def _on_path(path: tuple[str, ...]) -> tuple[Installed, ...]:
         # Of two copies of a package, the first on the path is the one that is imported.
         packages.setdefault(re.sub(r"[-_.]+", "-", name).lower(), _plugins_of(package, name))
     found = [plugin for plugins in packages.values() for plugin in plugins]
-    return tuple(sorted(found, key=lambda plugin: (plugin.record.name, plugin.record.package)))
+    return tuple(sorted(found, key=lambda plugin: (plugin.name, plugin.package)))
 
 
 def _mentions_the_group(package: Distribution) -> bool:
@@ -49,4 +49,4 @@ def _plugins_of(package: Distribution, name: str) -> list[Installed]:
     except (TypeError, ValueError):
         entries = [(name, None)]
     version = package.version or ""
-    return [Installed(PluginRecord(name=own, package=name, version=version), entry) for own, entry in entries]
+    return [Installed(own, name, version, entry) for own, entry in entries]

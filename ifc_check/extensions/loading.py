@@ -47,14 +47,14 @@ def load_plugins(project: Project | None = None) -> Plugins:
     project = project or Project()
     plugins = Plugins()
     for found in installed():
-        name = found.record.name
+        name = found.name
         try:
             if any(name == other.name for other in plugins.records):
                 raise PluginFault("another package has a plug-in of that name")
             _add(plugins, name, _imported(found), project.plugins.get(name, {}))
         except PluginFault as fault:
             plugins.faults.append((name, f"the plug-in {name} could not be loaded ({fault})"))
-        plugins.records.append(found.record)
+        plugins.records.append(PluginRecord(name=name, package=found.package, version=found.version))
     names = [record.name for record in plugins.records]
     for name in dict.fromkeys([*project.rules.required_plugins, *project.plugins]):
         if name not in names:
