@@ -81,7 +81,7 @@ def _found(node, place, translated=False):
 
 
 def _docstrings():
-    """Those that `init` and `explain` show."""
+    """Those that `init`, `explain` and the service's form show."""
     from ifc_check.bridge.project import Project
     from ifc_check.bridge.project.keys import project_keys
     from ifc_check.rules.catalogue import RULES
@@ -89,6 +89,9 @@ def _docstrings():
     yield from (Literal(key.meaning, key.path) for key in project_keys() if key.meaning)
     for name, field in Project.model_fields.items():
         yield from [Literal(" ".join(field.description.split()), name)] if field.description else []
+    for name, table in Project.model_json_schema()["$defs"].items():
+        for node in (table, *table.get("properties", {}).values()):
+            yield from [Literal(" ".join(node["description"].split()), name)] if "description" in node else []
     for rule in RULES.values():
         yield from (Literal(e.description, f"equation {e.number}") for e in rule.equations if e.description)
 

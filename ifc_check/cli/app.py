@@ -11,6 +11,7 @@ from typing import Annotated, Literal
 import typer
 
 from ifc_check._version import __version__
+from ifc_check.cli.serve import serve
 from ifc_check.errors import InputError
 from ifc_check.language import Language, translator
 from ifc_check.runtime import RARE_COLLECTIONS
@@ -217,6 +218,9 @@ def explain(
     from ifc_check.cli import rule_view
 
     rule_view.explain(rule, translator(lang))
+
+
+app.command()(serve)
 
 
 @app.command()
