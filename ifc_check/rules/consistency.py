@@ -1,15 +1,32 @@
 """Whether the model agrees with itself and with the project file, and whether all of it was understood."""
 
-from ifc_check.bridge.components import LOOSE_BARS, UNRECOGNISED, WITHOUT_GEOMETRY, Bearing, Component
+from ifc_check.bridge.components import (
+    LOOSE_BARS,
+    UNRECOGNISED,
+    WITHOUT_GEOMETRY,
+    Bearing,
+    Component,
+    ElementRef,
+)
 from ifc_check.bridge.girder import Girder
 from ifc_check.bridge.roles import Kind
-from ifc_check.bridge.sources import Origin
+from ifc_check.bridge.sources import Origin, Sourced
+from ifc_check.bridge.steel_member import members_of
 from ifc_check.result import Status
 from ifc_check.rules.context import Context, Findings, checker
 from ifc_check.rules.finding import Finding, Place, not_checked
 from ifc_check.rules.rule import MODEL_INTEGRITY, Rule
 from ifc_check.rules.steel import yield_strength
 
+_STEELWORK = (
+    Kind.GIRDER,
+    Kind.STIFFENER,
+    Kind.CROSS_BEAM,
+    Kind.MEMBER,
+    Kind.JOINT,
+    Kind.PIER_COLUMN,
+    Kind.PIER_CAP,
+)
 DUPLICATE = Rule(
     "model.duplicate-solid",
     "Duplicated solid",
@@ -26,7 +43,7 @@ CONTRADICTION = Rule(
     "contradicting property",
     "A dimension in a property must match the solid to 0.5 mm or 0.5 %. The solid is what gets checked, so a "
     "smaller stated size is a failure and a larger one a warning. Of two grades on one element neither is "
-    "used. A girder plate whose stated yield strength is under its grade's fails, unless the project file "
+    "used. Steelwork whose stated yield strength is under its grade's fails, unless the project file "
     "gives the grade.",
     remedy="Decide whether the property or the modelled plate and its grade is right, and correct the other.",
 )
@@ -95,15 +112,28 @@ def contradictions(component: Component, context: Context) -> Findings:
             yield OVERRIDE, Finding(Status.WARNING, reason, Place(station=component.station))
 
 
-@checker(Girder, CONTRADICTION, only_faults=True)
-def weaker_than_its_grade(girder: Girder, context: Context) -> Findings:
-    for stated in context.bridge.stated_yields.get(girder, []):
-        plates = [
-            (plate.grade, segment.thickest(role))
-            for segment in girder.segments
-            for role, plate in segment.plates.items()
-            if plate.grade and stated.element.guid in plate.guids
-        ]
+def _plates_of(element: ElementRef, component: Component) -> list[tuple[Sourced[str], float]]:
+    """The grade and the thickness from which the rules take the strength of each of an element's plates."""
+    plates = [
+        (plate.grade, segment.thickest(role))
+        for segment in (component.segments if isinstance(component, Girder) else [])
+        for role, plate in segment.plates.items()
+        if plate.grade and element.guid in plate.guids
+    ]
+    of_members = [
+        stretch.shape.thickest
+        for member in members_of(component)
+        for stretch in member.stretches
+        if stretch.shape and element in member.elements
+    ]
+    own = (part for part in component.parts if part.element == element)
+    return plates or [(part.grade, max([part.wall, *of_members])) for part in own if part.grade and part.wall]
+
+
+@checker(Component, CONTRADICTION, kinds=_STEELWORK, only_faults=True)
+def weaker_than_its_grade(component: Component, context: Context) -> Findings:
+    for stated in context.bridge.stated_yields.get(component, []):
+        plates = _plates_of(stated.element, component)
         # One value for a whole I may be that of its thickest plate.
         used = min((yield_strength(*plate, context.project.materials).value for plate in plates), default=0.0)
         if stated.strength < used - 0.5:

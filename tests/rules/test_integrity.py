@@ -180,3 +180,14 @@ def test_a_stated_yield_strength_is_set_against_the_grade(stated, steel, status)
     parts = edited(SMALL, Role.WEB, "G1-1", lambda part: [part.with_properties(YieldStress=stated)])
     result = surveyed(parts, project={"materials": {"steel": steel}})
     assert model_faults(result) == [("model.property-contradiction", "G1", status)] * bool(status)
+
+
+@pytest.mark.parametrize("role", [Role.STIFFENER, Role.CROSS_BEAM])
+@pytest.mark.parametrize(("stated", "fails"), [(355.0, False), (235.0, True)])
+def test_so_is_that_of_any_other_steelwork(role, stated, fails):
+    parts = parts_of(SMALL)
+    part = next(part for part in parts if part.role is role)
+    result = surveyed(swapped(parts, part, part.with_properties(YieldStress=stated)))
+    assert [(rule, status) for rule, _, status in model_faults(result)] == [
+        ("model.property-contradiction", "fail")
+    ] * fails

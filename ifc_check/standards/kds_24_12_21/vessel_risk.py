@@ -1,6 +1,8 @@
 """The annual frequency of collapse by vessel collision (4.18.5). Currents are in km/h, angles in degrees."""
 
-from scipy.special import ndtr as normal_cdf
+import math
+
+import numpy as np
 
 from ifc_check.standards.equation import Array, Comparison, at_most, branches, equation
 
@@ -9,6 +11,7 @@ BASE_RATES = {"ship": 0.6e-4, "barge": 1.2e-4}
 DENSITY_FACTORS = {"low": 1.0, "average": 1.3, "high": 1.6}
 """Eqs. 4.18-10 to 4.18-12."""
 ACCEPTED_FREQUENCIES = {"critical": 0.0001, "regular": 0.001}
+normal_cdf = np.vectorize(lambda z: math.erfc(-z / math.sqrt(2)) / 2, otypes=[float])
 
 
 @equation("4.18-6", "R_B")
