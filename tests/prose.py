@@ -25,7 +25,7 @@ _WORD = re.compile(r"(?<![^\s(\"'])[A-Za-z][a-z]+(?:['-][a-z]+)*(?![^\s,;:?)\"'.
 _UNITS = {"mm", "kN", "rad", "Hz", "km", "kg", "px", "pt", "em"}
 _CODE = re.compile(
     r'</?[a-zA-Z][^>]*>|<[a-zA-Z]+ |\w="| \| |; ?}'  # markup, paths into it, and styles
-    r"|^(SELECT|INSERT|UPDATE|DELETE|CREATE|PRAGMA) |\(\?[:P!<=]|\\[dsw]"
+    r"|^(SELECT|INSERT|UPDATE|DELETE|CREATE|PRAGMA|default-src) |\(\?[:P!<=]|\\[dsw]"
 )
 # Even one word that is given to these is shown.
 _SHOWING = {"tr", "translate", "table", "Place", "Part"}
