@@ -11,7 +11,6 @@ import numpy as np
 
 from ifc_check.errors import InputError
 from ifc_check.reading import georeference, integrity, source, transforms
-from ifc_check.reading.collector import collector_paused
 from ifc_check.reading.elements import AssumedUnit, Bar, Element, Floats, Model, Solid, SourceFile
 from ifc_check.reading.geometry import part_points
 from ifc_check.reading.kernel import Kernel
@@ -20,6 +19,7 @@ from ifc_check.reading.products import Products
 from ifc_check.reading.relations import NestingError, text
 from ifc_check.reading.scale import likely_unit
 from ifc_check.reading.units import Units, project_units
+from ifc_check.runtime import rare_collections
 from ifc_check.step.file import StepFile
 from ifc_check.step.values import StepError
 
@@ -38,7 +38,7 @@ class _Part:
     notes: list[str] = field(default_factory=list)
 
 
-@collector_paused()
+@rare_collections()
 def read_models(
     paths: Sequence[Path],
     progress: Callable[[str], None] | None = None,

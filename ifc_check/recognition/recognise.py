@@ -15,7 +15,6 @@ from ifc_check.bridge.roles import Role
 from ifc_check.bridge.sources import Origin, Sourced
 from ifc_check.bridge.topology import Relation, Topology
 from ifc_check.errors import InputError
-from ifc_check.reading.collector import collector_paused
 from ifc_check.reading.elements import Element, Model
 from ifc_check.recognition import leftovers, naming, support_lines
 from ifc_check.recognition.bearings import Seated, find_bearings
@@ -39,9 +38,10 @@ from ifc_check.recognition.slab_span import slab_beam, support_slab
 from ifc_check.recognition.steel_members import measure_members
 from ifc_check.recognition.stiffeners import find_stiffeners
 from ifc_check.recognition.substructure import Superstructure, Unit, find_substructure, girders_over
+from ifc_check.runtime import rare_collections
 
 
-@collector_paused()
+@rare_collections()
 def recognise(model: Model, project: Project) -> Bridge:
     """The model's largest bridge, with any others as its `neighbours`."""
     mappings = Mappings(project.model.mappings)

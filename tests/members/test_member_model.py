@@ -24,7 +24,8 @@ COMPLETE = {
     "deck": {"pavement_mm": 80, "composite": True, "shored": False},
     "materials": {"deck_concrete_MPa": 27},
     "traffic": {"lane_width_m": 3.5},
-    "members": {"effective_area_ratio": 0.68, "lateral_bearings": 1, "column_length_factor": 2.1},
+    "members": {"effective_area_ratio": 0.68, "column_length_factor": 2.1},
+    "bearings": {"guided_girders": [1]},
 }
 FRAMES = replace(SMALL, stiffeners=None, bracing=design.Bracing("x_frame", lateral=True))
 TWIN = replace(BRIDGE, girders=2, girder_spacing=5000, stiffeners=None, bracing=design.Bracing(spacing=24000))
@@ -154,7 +155,8 @@ def test_a_bar_in_a_frame_has_the_limit_of_a_strut():
 def test_one_holding_bearing_loads_the_end_frame_more_than_four():
     bridge = replace(FRAMES, girders=4, bracing=design.Bracing("k_frame", 20000))
     alone, shared = (
-        one(run(bridge, members={"lateral_bearings": n})[0], "CB1", "compression", "chord") for n in (1, 4)
+        one(run(bridge, bearings={"guided_girders": held})[0], "CB1", "compression", "chord")
+        for held in ([1], [1, 2, 3, 4])
     )
     _, context = run(bridge, loads={"wind": True})
     total = 1.4 * context.derived(bridge_forces).wind.per_length * 9400 / 1000

@@ -47,10 +47,6 @@ class Members(Settings):
         default=None, examples=[2.1]
     )
     """The effective length factor K of steel columns."""
-    lateral_bearings: Annotated[int, Field(ge=1, le=100, strict=True)] | None = Field(
-        default=None, examples=[1]
-    )
-    """How many bearings of a support line share its load across the bridge."""
     connector_spacing_mm: Annotated[Size, Field(ge=1)] | None = Field(default=None, examples=[600])
     """Between the connectors that join the two angles of a double angle."""
     lateral_buckling_stress_MPa: Annotated[Size, Field(ge=1)] | None = Field(default=None, examples=[250])

@@ -28,6 +28,7 @@ from ifc_check.rules.members.loading import (
     scaled,
     summed,
 )
+from ifc_check.rules.seismic.given import as_input, guided_girders
 from ifc_check.standards.kds_24_12_21.dead_loads import UNIT_WEIGHTS
 
 # A frame this near a bearing takes the deck's lateral load down to it.
@@ -126,13 +127,13 @@ def _lateral_loads(beam: CrossBeam, bay: CrossEffects, context: Context) -> _Lat
             total = {"WS": either_way(wind.per_length * length), "WL": either_way(wind.on_traffic * length)}
             if outwards := context.derived(centrifugal):
                 total["CF"] = either_way(float(outwards.magnitude))
-            why = "one bearing of each support line holds the deck across the bridge"
-            holding = context.given_or_assumed("members.lateral_bearings", 1, why)
+            guided = guided_girders(context)
+            holding = sum(bridge.girders[number - 1] in line.supports for number in {*guided.value}) or 1
             bays = _braced_bays(line, context)
             # Each bay brings down its share, and the bay beside a holding bearing passes on the others'.
-            passed_on = max(1 / holding.value - 1 / bays, 1 / (bays + 1))
+            passed_on = max(1 / holding - 1 / bays, 1 / (bays + 1))
             push, racking = scaled(total, skewed * passed_on), scaled(total, skewed * depth / bays)
-            return _Lateral(push, racking, soffit, depth, True, {"lateral bearings": Input(holding)})
+            return _Lateral(push, racking, soffit, depth, True, {guided.key: as_input(guided)})
     others = [place["station"] for _, place in braces] + [s.station for s in bridge.supports(girder)]
     before = max((other for other in others if other < station - _AT_A_SUPPORT), default=station)
     after = min((other for other in others if other > station + _AT_A_SUPPORT), default=station)
