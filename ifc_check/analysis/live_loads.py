@@ -72,7 +72,7 @@ def live_forces(
     grid: Grid, influences: Iterable[Influence], cases: Callable[[Influence], Live[Envelope]]
 ) -> Live[Forces[Envelope]]:
     whole = Live(*(Envelope(*np.zeros((2, grid.effect_count))) for _ in fields(Live)))
-    for influence in _one_ahead(influences) if grid.twists else influences:
+    for influence in _one_ahead(influences):
         for name, part in vars(cases(influence)).items():
             getattr(whole, name).max[influence.rows] = part.max
             getattr(whole, name).min[influence.rows] = part.min

@@ -28,10 +28,15 @@ class Concrete:
 
     def stress(self, strain: Floats) -> Floats:
         r = self.modulus / (self.modulus - self.strength / self.peak_strain)
-        x = np.clip(strain, 0, UNCONFINED_LIMIT if self.spalls else None) / self.peak_strain
-        stress = np.asarray(mander.concrete_stress(x, self.strength, r))
+        # Most of a bent section is cracked or spalled, and the power is most of the work.
+        bearing = (strain > 0) & (strain < SPALLED) if self.spalls else strain > 0
+        own, stress = strain[bearing], np.zeros(strain.shape)
         if self.spalls:
-            stress *= np.clip((SPALLED - strain) / (SPALLED - UNCONFINED_LIMIT), 0, 1)
+            left = np.minimum((SPALLED - own) / (SPALLED - UNCONFINED_LIMIT), 1)
+            x = np.minimum(own, UNCONFINED_LIMIT) / self.peak_strain
+            stress[bearing] = left * mander.concrete_stress(x, self.strength, r)
+        else:
+            stress[bearing] = mander.concrete_stress(own / self.peak_strain, self.strength, r)
         return stress
 
 
@@ -44,8 +49,8 @@ class Steel:
 
     def stress(self, strain: Floats) -> Floats:
         left = (STEEL_AT_TENSILE_STRENGTH - np.abs(strain)) / (STEEL_AT_TENSILE_STRENGTH - HARDENING_STARTS)
-        strength = self.f_u - (self.f_u - self.f_y) * np.clip(left, 0, 1) ** 2
-        return np.clip(BAR_MODULUS * strain, -strength, strength)
+        strength = self.f_u - (self.f_u - self.f_y) * left.clip(0, 1) ** 2
+        return np.minimum(np.maximum(BAR_MODULUS * strain, -strength), strength)
 
 
 @dataclass(frozen=True)
@@ -145,31 +150,37 @@ class _Strips:
             (laws.core, np.concatenate([levels, self.bar_levels]), np.concatenate([core, -bar_areas])),
             (laws.steel, self.bar_levels, bar_areas),
         )
+        self._layers = [
+            (law, np.array([np.ones_like(places), places]), (areas, areas * places))
+            for law, places, areas in self._groups
+        ]
 
-    def _resultants(self, levels: Floats, strains: Floats, curvatures: Floats) -> Floats:
-        at_centre, total = strains - curvatures * levels, np.zeros((2, len(strains)))
-        for law, places, areas in self._groups:
-            stresses = law.stress(at_centre[:, None] + curvatures[:, None] * places)
-            total += np.array([areas, areas * places]) @ stresses.T
-        return total
+    def _resultant(self, levels: Floats, strains: Floats, curvatures: Floats, power: int = 0) -> Floats:
+        """The axial force, or with a `power` of 1 the moment."""
+        planes = np.array([strains - curvatures * levels, curvatures]).T
+        cover, core, bars = (law.stress(planes @ shape) @ areas[power] for law, shape, areas in self._layers)
+        return cover + core + bars
 
     def balanced(self, levels: Floats, strains: Floats, steepest: Floats, axial: float) -> Floats:
         """The curvatures and moments at which the section carries `axial`, or NaN where it cannot."""
 
         def excess(curvatures: Floats) -> Floats:
-            return np.sign(strains) * (self._resultants(levels, strains, curvatures)[0] - axial)
+            return np.sign(strains) * (self._resultant(levels, strains, curvatures) - axial)
 
         low, high = steepest * 1e-5, steepest
         at_low, at_high = excess(low), excess(high)
         # Past its peak stress a uniformly strained section may hold less than a bent one.
         possible = ((at_low > 0) | (strains > mander.PEAK_STRAIN)) & (at_high < 0)
         for step in range(_HALVINGS + _SECANTS):
-            share = np.clip(at_low / np.maximum(at_low - at_high, 1e-9), 0, 1)
-            trial = np.sqrt(low * high) if step < _HALVINGS else low + share * (high - low)
+            if step < _HALVINGS:
+                trial = np.sqrt(low * high)
+            else:
+                trial = low + (at_low / np.maximum(at_low - at_high, 1e-9)).clip(0, 1) * (high - low)
             found = excess(trial)
-            low, at_low = np.where(found > 0, trial, low), np.where(found > 0, found, at_low)
-            high, at_high = np.where(found > 0, high, trial), np.where(found > 0, at_high, found)
-        moments = self._resultants(levels, strains, trial)[1]
+            is_low = found > 0
+            low, at_low = np.where(is_low, trial, low), np.where(is_low, found, at_low)
+            high, at_high = np.where(is_low, high, trial), np.where(is_low, at_high, found)
+        moments = self._resultant(levels, strains, trial, power=1)
         return np.where(possible & (at_low > 0), [trial, moments], np.nan)
 
 
