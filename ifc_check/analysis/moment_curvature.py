@@ -159,7 +159,7 @@ class _Strips:
         """The axial force, or with a `power` of 1 the moment."""
         planes = np.array([strains - curvatures * levels, curvatures]).T
         cover, core, bars = (law.stress(planes @ shape) @ areas[power] for law, shape, areas in self._layers)
-        return cover + core + bars
+        return np.asarray(cover + core + bars, float)
 
     def balanced(self, levels: Floats, strains: Floats, steepest: Floats, axial: float) -> Floats:
         """The curvatures and moments at which the section carries `axial`, or NaN where it cannot."""
