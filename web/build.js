@@ -26,5 +26,8 @@ const greek = characters(0x391, 0x3c9) + "ϕ";
 const italic = characters(0x1d434, 0x1d467) + "ℎ" + characters(0x1d6e2, 0x1d71b);
 const signs = "\u00a0−×·√≤≥∞°²³⁴⌊⌋≈";
 const font = await readFile(`${STIX}/files/stix-two-math-latin-400-normal.woff2`);
-await writeFile(`${VENDOR}/maths.woff2`, await subsetFont(font, ascii + greek + italic + signs, { targetFormat: "woff2" }));
+await writeFile(
+  `${VENDOR}/maths.woff2`,
+  await subsetFont(font, ascii + greek + italic + signs, { targetFormat: "woff2" }),
+);
 await copyFile(`${STIX}/LICENSE`, `${VENDOR}/maths.LICENSE`);

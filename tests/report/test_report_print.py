@@ -11,6 +11,7 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from ifc_check.cli.app import run
+from ifc_check.scene import Scene
 from ifc_check.writing.report import report_html
 from tests.report.handmade import MODEL_HASH, PROJECT_HASH, RESULT, SCENE, result_of, slenderness
 
@@ -101,6 +102,18 @@ def test_the_reader_may_print_the_filter_or_everything_and_the_package_says_whic
         page.evaluate("dispatchEvent(new Event('beforeprint'))")
         assert page.locator("#package .sheet").count() == count
         page.evaluate("dispatchEvent(new Event('afterprint'))")
+
+
+def test_a_formula_too_wide_for_the_page_is_shrunk_and_not_cut(opened):
+    wide = "min(" + ", ".join(f"{1000 + n}.5" for n in range(30)) + ") ≤ 150"
+    step = RESULT.checks[0].steps[0].model_copy(update={"substituted": wide})
+    result = result_of([RESULT.checks[0].model_copy(update={"steps": [step]})])
+    with opened(report_html(result, Scene())) as page:
+        page.evaluate("dispatchEvent(new Event('beforeprint'))")
+        page.emulate_media(media="print")
+        sheet = page.locator("#package .sheet").bounding_box()
+        last = page.locator("#package mn", has_text="1029.5").bounding_box()
+    assert sheet["x"] + sheet["width"] / 2 < last["x"] + last["width"] < sheet["x"] + sheet["width"]
 
 
 def test_calc_writes_the_same_sheets_with_the_case_and_its_hash(opened, tmp_path):

@@ -6,11 +6,17 @@ const TURN = Math.PI / 24;
 
 // The nearest eye, looking along `forward`, that has all the points in view. `room` is the share of the view to fill.
 export function framing(points, forward, aspect, room) {
-  const right = forward.clone().cross(new THREE.Vector3(0, 0, 1)).normalize();
+  const right = forward
+    .clone()
+    .cross(new THREE.Vector3(0, 0, 1))
+    .normalize();
   const up = right.clone().cross(forward);
   const slope = Math.tan((FIELD_OF_VIEW * Math.PI) / 360) * room;
   const most = (measure) => points.reduce((best, point) => Math.max(best, measure(point)), -Infinity);
-  const [across, upward] = [[right, slope * aspect], [up, slope]].map(([axis, own]) => {
+  const [across, upward] = [
+    [right, slope * aspect],
+    [up, slope],
+  ].map(([axis, own]) => {
     const [high, low] = [1, -1].map((sign) => most((point) => sign * point.dot(axis) - own * point.dot(forward)));
     return { offset: (high - low) / 2, depth: -(high + low) / (2 * own) };
   });

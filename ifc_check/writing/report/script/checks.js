@@ -1,6 +1,6 @@
 // The list of checks with its filters, and the sheet that opens from it.
 import { STATES, checks, components, grouped, rules } from "./data.js";
-import { clauseOf, gauge, mark, placeOf, shownState, titleOf } from "./badges.js";
+import { clauseOf, gauge, mark, placeOf, reasonOf, shownState, titleOf } from "./badges.js";
 import { componentCard } from "./components.js";
 import { button, byId, fill, h, option, select } from "./dom.js";
 import { filterWords, filtered } from "./filter.js";
@@ -26,13 +26,38 @@ function buildControls() {
   const counts = grouped(checks, (check) => check.state);
   const checked = [...components.values()].filter((component) => component.checks.length);
   const choices = {
-    status: [t("Any status"), STATES.filter((state) => counts.has(state)).map((state) => option(state, `${stateName(state)} (${counts.get(state).length})`))],
-    component: [t("Any component"), [...grouped(checked, (own) => own.kindName)].map(([kind, own]) => h("optgroup", { label: say(kind) }, own.map(({ id }) => option(id, id))))],
-    rule: [t("Any rule"), [...new Map(rules.map((rule) => [rule.id, rule])).values()].map((rule) => option(rule.id, say(rule.title)))],
+    status: [
+      t("Any status"),
+      STATES.filter((state) => counts.has(state)).map((state) =>
+        option(state, `${stateName(state)} (${counts.get(state).length})`),
+      ),
+    ],
+    component: [
+      t("Any component"),
+      [...grouped(checked, (own) => own.kindName)].map(([kind, own]) =>
+        h(
+          "optgroup",
+          { label: say(kind) },
+          own.map(({ id }) => option(id, id)),
+        ),
+      ),
+    ],
+    rule: [
+      t("Any rule"),
+      [...new Map(rules.map((rule) => [rule.id, rule])).values()].map((rule) => option(rule.id, say(rule.title))),
+    ],
     order: [t("Worst first"), option("number", t("By number"))],
   };
   const search = t("Search by name, clause, equation or GlobalId");
-  listing.fields = { q: h("input", { type: "search", name: "q", placeholder: search, "aria-label": search, input: ({ target }) => refine({ q: target.value }) }) };
+  listing.fields = {
+    q: h("input", {
+      type: "search",
+      name: "q",
+      placeholder: search,
+      "aria-label": search,
+      input: ({ target }) => refine({ q: target.value }),
+    }),
+  };
   for (const [name, [any, options]] of Object.entries(choices)) {
     const choose = (value) => refine(name === "component" ? { component: value, element: "" } : { [name]: value });
     listing.fields[name] = Object.assign(select(any, [option("", any), options], "", choose), { name });
@@ -45,7 +70,11 @@ const checkRow = (check, filter) =>
     "a.row",
     { href: sheetHref(check, filter), "data-check": check.number },
     mark(shownState(check)),
-    h("span", titleOf(check), h("small", check.ratio === null ? say(check.reason) : clauseOf(check.rule, check.equation))),
+    h(
+      "span",
+      titleOf(check),
+      h("small", check.ratio === null ? reasonOf(check) : clauseOf(check.rule, check.equation)),
+    ),
     h("span.place", placeOf(check)),
     gauge(check) || h(`span.state.${check.state}`, stateName(check.state)),
   );
@@ -61,13 +90,16 @@ function buildRows(filter, found) {
   addRows();
   new IntersectionObserver(([seen]) => seen.isIntersecting && addRows(), { rootMargin: "400px" }).observe(more);
   const dropped = (name) => href({ ...filter, [name]: "", ...(name === "component" && { element: "" }) });
-  const tags = filterWords(filter).map(([name, text]) => h("a.tag", { href: dropped(name), title: t("Remove this filter") }, text));
+  const tags = filterWords(filter).map(([name, text]) =>
+    h("a.tag", { href: dropped(name), title: t("Remove this filter") }, text),
+  );
   const component = components.get(filter.component);
   fill(
     rowsPane,
     component && componentCard(component),
     h("p.found", { role: "status" }, h("span", t("{0} of {1} checks", found.length, checks.length)), tags),
-    component?.checks.length === 0 && h("p.notice", t("No rule checks this component, so the verdict does not cover it.")),
+    component?.checks.length === 0 &&
+      h("p.notice", t("No rule checks this component, so the verdict does not cover it.")),
     rows,
     more,
   );
@@ -75,7 +107,8 @@ function buildRows(filter, found) {
 
 function buildSheet(check, { filter, found }) {
   const place = found.indexOf(check);
-  const neighbour = (label, other, rel) => place >= 0 && other && h("a.button", { href: sheetHref(other, filter), rel }, label);
+  const neighbour = (label, other, rel) =>
+    place >= 0 && other && h("a.button", { href: sheetHref(other, filter), rel }, label);
   fill(
     sheetPane,
     h(

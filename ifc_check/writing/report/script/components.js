@@ -11,7 +11,14 @@ import { standingOf } from "./standing.js";
 const STATION = data.texts.en.indexOf("station");
 
 function shown(value, unit) {
-  if (Array.isArray(value)) return [joined(value.map((item) => shown(item, "")), ", "), unit && ` ${unit}`];
+  if (Array.isArray(value))
+    return [
+      joined(
+        value.map((item) => shown(item, "")),
+        ", ",
+      ),
+      unit && ` ${unit}`,
+    ];
   if (value?.fields) return joined(value.fields.map(property), " ");
   return value?.text === undefined ? quantity(value, unit, 7) : say(value.text);
 }
@@ -24,17 +31,37 @@ function recordTable([name, , records, source]) {
   const cell = (record, field) => h("td", shown(record.fields.find(([own]) => own === field)?.[2], ""));
   return [
     h("p.input.caption", h("span", say(name)), h("span.source", say(source))),
-    h("div.scrolls", h(
-      "table.records",
-      h("thead", h("tr", [...columns].map(([field, unit]) => h("th", say(field), unit && `, ${unit}`)))),
-      h("tbody", records.map((record) => h("tr", [...columns.keys()].map((field) => cell(record, field))))),
-    )),
+    h(
+      "div.scrolls",
+      h(
+        "table.records",
+        h(
+          "thead",
+          h(
+            "tr",
+            [...columns].map(([field, unit]) => h("th", say(field), unit && `, ${unit}`)),
+          ),
+        ),
+        h(
+          "tbody",
+          records.map((record) =>
+            h(
+              "tr",
+              [...columns.keys()].map((field) => cell(record, field)),
+            ),
+          ),
+        ),
+      ),
+    ),
   ];
 }
 
 function propertyRows(component, properties) {
   const isTable = ([, , value]) => value?.[0]?.fields;
-  const bySource = grouped(properties.filter((own) => !isTable(own)), (own) => own[3]);
+  const bySource = grouped(
+    properties.filter((own) => !isTable(own)),
+    (own) => own[3],
+  );
   const line = (content, source) => h("div.input", h("span", content), h("span.source", say(source)));
   return [
     line(h("span.given", t("recognised as"), " ", h("b", say(component.kindName))), component.evidence),
@@ -46,7 +73,13 @@ function propertyRows(component, properties) {
 export function componentCard(component) {
   return h(
     "div.card",
-    h("h3", mark(standingOf(component.checks).state), component.id, " ", component.name !== component.id && h("small", component.name)),
+    h(
+      "h3",
+      mark(standingOf(component.checks).state),
+      component.id,
+      " ",
+      component.name !== component.id && h("small", component.name),
+    ),
     propertyRows(component, component.properties),
     drawingLinks(component.id),
   );
@@ -55,11 +88,22 @@ export function componentCard(component) {
 // Components that differ only in their station are shown once.
 export function componentsView() {
   const withoutStation = (component) => component.properties.filter(([name]) => name !== STATION);
-  const chip = (component) => h("a.chip", { href: componentHref(component), title: component.name }, mark(standingOf(component.checks).state), component.id);
+  const chip = (component) =>
+    h(
+      "a.chip",
+      { href: componentHref(component), title: component.name },
+      mark(standingOf(component.checks).state),
+      component.id,
+    );
   return [...grouped(components.values(), (component) => component.kindName)].map(([kind, own]) => [
     h("h2.kind", say(kind), " ", h("small", `× ${own.length}`)),
-    [...grouped(own, (component) => JSON.stringify([component.evidence, withoutStation(component)])).values()].map((alike) =>
-      h("div.card", h("p.chips", joined(alike.map(chip), " "), alike.length === 1 && h("small", alike[0].name)), propertyRows(alike[0], withoutStation(alike[0]))),
+    [...grouped(own, (component) => JSON.stringify([component.evidence, withoutStation(component)])).values()].map(
+      (alike) =>
+        h(
+          "div.card",
+          h("p.chips", joined(alike.map(chip), " "), alike.length === 1 && h("small", alike[0].name)),
+          propertyRows(alike[0], withoutStation(alike[0])),
+        ),
     ),
   ]);
 }

@@ -26,7 +26,13 @@ export const elements = data.elements.map(([id, guid, name], index) => {
 });
 
 export const rules = data.rules.map(([id, title, standard, clause, description, validity, remedy]) => ({
-  id, title, standard, clause, description, validity, remedy,
+  id,
+  title,
+  standard,
+  clause,
+  description,
+  validity,
+  remedy,
 }));
 
 export const assumptions = new Map(data.assumptions.map(([key, value, why]) => [key, { value, why }]));
@@ -36,8 +42,25 @@ export const checks = data.checks.map((row, index) => {
   const [needs, assumed, inputs, steps, named] = row.slice(12, 17).map((list) => data.lists[list]);
   const [region, waiver] = row.slice(17);
   const check = {
-    number: index + 1, rule: rules[rule], component, subject, stations, station, state, equation,
-    demand, capacity, unit, ratio, reason, needs, assumed, inputs, steps, named, region,
+    number: index + 1,
+    rule: rules[rule],
+    component,
+    subject,
+    stations,
+    station,
+    state,
+    equation,
+    demand,
+    capacity,
+    unit,
+    ratio,
+    reason,
+    needs,
+    assumed,
+    inputs,
+    steps,
+    named,
+    region,
     waiver: waiver && { reason: waiver[0], by: waiver[1], found: waiver[2] },
     // Equal for checks whose sheets differ only in their place.
     get content() {

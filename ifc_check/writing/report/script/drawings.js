@@ -30,7 +30,16 @@ export function drawingsView() {
   const names = { geometry: t("Geometry"), girders: t("Girders"), piers: t("Piers and bearings"), joints: t("Joints") };
   const groups = [...grouped(drawings().entries(), ([, drawing]) => drawing.group)];
   return [
-    h("nav.index", groups.map(([group, own]) => [h("h4", names[group] ?? group), own.map(([, drawing]) => drawingLink(drawing))])),
-    h("div", groups.map(([group, own]) => [h("h2", names[group] ?? group), own.map(([index, drawing]) => drawingFigure(drawing, index))])),
+    h(
+      "nav.index",
+      groups.map(([group, own]) => [h("h4", names[group] ?? group), own.map(([, drawing]) => drawingLink(drawing))]),
+    ),
+    h(
+      "div",
+      groups.map(([group, own]) => [
+        h("h2", names[group] ?? group),
+        own.map(([index, drawing]) => drawingFigure(drawing, index)),
+      ]),
+    ),
   ];
 }

@@ -7,14 +7,17 @@ function matching(word) {
   const has = (text) => text?.toLowerCase().includes(word) ?? false;
   const inText = data.texts.en.map((_, index) => Object.values(data.texts).some((texts) => has(texts[index])));
   const isNamed = elements.map((element) => element.guid.toLowerCase() === word || has(element.name));
-  return ({ rule, ...check }) =>
-    [rule.title, rule.standard, rule.clause, check.subject, check.reason].some((text) => inText[text]) ||
-    [rule.id, check.component, check.equation, components.get(check.component)?.name, ...check.needs].some(has) ||
+  return (check) =>
+    [check.rule.title, check.rule.standard, check.rule.clause, check.subject, check.reason].some(
+      (text) => inText[text],
+    ) ||
+    [check.rule.id, check.component, check.equation, components.get(check.component)?.name, ...check.needs].some(has) ||
     check.named.some((element) => isNamed[element]);
 }
 
 // Checks that are open for the same cause as this one.
-const isLike = (model) => (check) => (model?.needs.length ? check.needs === model.needs : check.reason === model?.reason);
+const isLike = (model) => (check) =>
+  model?.needs.length ? check.needs === model.needs : check.reason === model?.reason;
 
 export function filtered({ status, component, element, rule, assumed, like, q = "", order }) {
   const tests = [
@@ -24,7 +27,10 @@ export function filtered({ status, component, element, rule, assumed, like, q = 
     rule && ((check) => check.rule.id === rule),
     assumed && ((check) => check.assumed.includes(assumed)),
     like && isLike(checks[like - 1]),
-    ...q.toLowerCase().split(/\s+/).map((word) => word && matching(word)),
+    ...q
+      .toLowerCase()
+      .split(/\s+/)
+      .map((word) => word && matching(word)),
   ].filter(Boolean);
   return (order ? checks : worstFirst).filter((check) => tests.every((test) => test(check)));
 }

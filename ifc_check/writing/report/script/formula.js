@@ -13,7 +13,7 @@ export function parse(text) {
   };
   const chain = (type, signs, operand) => () => {
     const node = { type, signs: [], items: [operand()] };
-    for (let sign; (sign = take(...signs)); ) {
+    for (let sign; (sign = take(...signs));) {
       node.signs.push(sign);
       node.items.push(operand());
     }
@@ -45,19 +45,31 @@ export function parse(text) {
   return tree;
 }
 
-const FUNCTIONS = { "√": Math.sqrt, radians: (x) => (x * Math.PI) / 180, degrees: (x) => (x * 180) / Math.PI, arcsin: Math.asin };
+const FUNCTIONS = {
+  "√": Math.sqrt,
+  radians: (x) => (x * Math.PI) / 180,
+  degrees: (x) => (x * 180) / Math.PI,
+  arcsin: Math.asin,
+};
 const OPERATIONS = { "+": (a, b) => a + b, "−": (a, b) => a - b, "×": (a, b) => a * b, "/": (a, b) => a / b };
 
 // NaN where a symbol or an unknown function remains.
 function evaluate(node) {
   switch (node.type) {
-    case "number": return node.text === "∞" ? Infinity : Number(node.text);
-    case "name": return node.text === "π" ? Math.PI : NaN;
-    case "bracket": return evaluate(node.inner);
-    case "negative": return -evaluate(node.inner);
-    case "power": return evaluate(node.base) ** evaluate(node.exponent);
-    case "call": return (FUNCTIONS[node.name] ?? Math[node.name])?.(...node.items.map(evaluate)) ?? NaN;
-    default: return node.items.map(evaluate).reduce((a, b, index) => OPERATIONS[node.signs[index - 1]](a, b));
+    case "number":
+      return node.text === "∞" ? Infinity : Number(node.text);
+    case "name":
+      return node.text === "π" ? Math.PI : NaN;
+    case "bracket":
+      return evaluate(node.inner);
+    case "negative":
+      return -evaluate(node.inner);
+    case "power":
+      return evaluate(node.base) ** evaluate(node.exponent);
+    case "call":
+      return (FUNCTIONS[node.name] ?? Math[node.name])?.(...node.items.map(evaluate)) ?? NaN;
+    default:
+      return node.items.map(evaluate).reduce((a, b, index) => OPERATIONS[node.signs[index - 1]](a, b));
   }
 }
 

@@ -51,7 +51,10 @@ async function copyLines({ target }) {
   const lines = target.nextElementSibling;
   getSelection().selectAllChildren(lines);
   // Where the clipboard is refused, the lines are at least selected.
-  const isCopied = await navigator.clipboard?.writeText(lines.textContent).then(() => true, () => false);
+  const isCopied = await navigator.clipboard?.writeText(lines.textContent).then(
+    () => true,
+    () => false,
+  );
   if (isCopied || document.execCommand("copy")) target.textContent = t("Copied");
 }
 

@@ -23,7 +23,8 @@ export function createMarkers(layer, placeBox) {
       const seen = fault.centre.clone().project(camera);
       if (!isWanted(fault.check) || Math.max(Math.abs(seen.x), Math.abs(seen.y), Math.abs(seen.z)) > 1) continue;
       const [x, y] = [((seen.x + 1) * width) / 2, ((1 - seen.y) * height) / 2];
-      if (shown.every((other) => Math.hypot(other.x - x, other.y - y) > APART_PX)) shown.push(Object.assign(fault, { x, y }));
+      if (shown.every((other) => Math.hypot(other.x - x, other.y - y) > APART_PX))
+        shown.push(Object.assign(fault, { x, y }));
     }
     const pins = shown.map((fault) => {
       const { check, x, y } = fault;
@@ -32,6 +33,7 @@ export function createMarkers(layer, placeBox) {
       return Object.assign(fault.pin, { title: label, ariaLabel: label, style: `left: ${x}px; top: ${y}px` });
     });
     // Left alone if they are the same, so that the one with the focus keeps it.
-    if (pins.length !== layer.childElementCount || pins.some((pin, index) => pin !== layer.children[index])) fill(layer, pins);
+    if (pins.length !== layer.childElementCount || pins.some((pin, index) => pin !== layer.children[index]))
+      fill(layer, pins);
   };
 }

@@ -53,26 +53,42 @@ function exponent(node) {
 
 function call({ name, items }) {
   if (name === "√") return m("msqrt", {}, typeset(items[0]));
-  const listed = items.map((item, index) => [index > 0 && m("mo", { lspace: "0", rspace: "0.45em" }, ","), typeset(item)]);
+  const listed = items.map((item, index) => [
+    index > 0 && m("mo", { lspace: "0", rspace: "0.45em" }, ","),
+    typeset(item),
+  ]);
   if (name in FENCES) return fenced(listed, FENCES[name]);
-  const word = m("mi", { class: "function", mathvariant: "normal" }, FUNCTION_NAMES[name] ?? name.replaceAll("_", "\u00a0"));
+  const word = m(
+    "mi",
+    { class: "function", mathvariant: "normal" },
+    FUNCTION_NAMES[name] ?? name.replaceAll("_", "\u00a0"),
+  );
   return row(word, m("mo", {}, "\u2061"), fenced(listed));
 }
 
 // The pieces of a node, side by side.
 function parts(node) {
   switch (node.type) {
-    case "number": return [numeral(node.text)];
-    case "name": return [mathSymbol(node.text)];
-    case "bracket": return [fenced(typeset(node.inner))];
-    case "negative": return [row(m("mo", { form: "prefix" }, "−"), typeset(node.inner))];
-    case "call": return [call(node)];
-    case "product": return productParts(node);
+    case "number":
+      return [numeral(node.text)];
+    case "name":
+      return [mathSymbol(node.text)];
+    case "bracket":
+      return [fenced(typeset(node.inner))];
+    case "negative":
+      return [row(m("mo", { form: "prefix" }, "−"), typeset(node.inner))];
+    case "call":
+      return [call(node)];
+    case "product":
+      return productParts(node);
     case "power": {
       const isAmbiguous = node.base.type === "number" && node.base.text.includes("e");
-      return [m("msup", {}, isAmbiguous ? fenced(typeset(node.base)) : typeset(node.base), exponent(bare(node.exponent)))];
+      return [
+        m("msup", {}, isAmbiguous ? fenced(typeset(node.base)) : typeset(node.base), exponent(bare(node.exponent))),
+      ];
     }
-    default: return node.items.flatMap((item, index) => [...(index ? [operator(node.signs[index - 1])] : []), ...parts(item)]);
+    default:
+      return node.items.flatMap((item, index) => [...(index ? [operator(node.signs[index - 1])] : []), ...parts(item)]);
   }
 }
 
@@ -104,7 +120,8 @@ export function equation(text) {
 export function definedSymbol(text) {
   const pieces = text.match(/\p{L}[\p{L}\d]*(?:_[\p{L}\d,_]*)?|[\d.]+|\S/gu) ?? [];
   const piece = (own, index) => {
-    if (/^\p{L}/u.test(own)) return [/^\p{L}/u.test(pieces[index - 1] ?? "") && m("mspace", { width: "0.17em" }), mathSymbol(own)];
+    if (/^\p{L}/u.test(own))
+      return [/^\p{L}/u.test(pieces[index - 1] ?? "") && m("mspace", { width: "0.17em" }), mathSymbol(own)];
     return m(/^\d/.test(own) ? "mn" : "mo", {}, own);
   };
   return math(pieces.map(piece));

@@ -11,8 +11,14 @@ import { elementStandings } from "./standing.js";
 import { createViewer } from "./viewer.js";
 
 const panel = byId("model");
-const stage = { canvas: h("canvas", { tabindex: 0, role: "application" }), pins: h("div.pins"), tip: h("div.tip", { hidden: "" }), caption: h("p.caption") };
-const isOnTop = (component) => ["deck", "barrier"].includes(component?.kind) || ["pavement", "footway"].includes(component?.use);
+const stage = {
+  canvas: h("canvas", { tabindex: 0, role: "application" }),
+  pins: h("div.pins"),
+  tip: h("div.tip", { hidden: "" }),
+  caption: h("p.caption"),
+};
+const isOnTop = (component) =>
+  ["deck", "barrier"].includes(component?.kind) || ["pavement", "footway"].includes(component?.use);
 const barElements = new Set(data.runs.slice(data.bodies).map(([element]) => element));
 const reinforced = new Set([...barElements].map((element) => elements[element].component));
 const hasGirders = [...components.values()].some((component) => component.kind === "girder");
@@ -25,7 +31,11 @@ function chosenBy(route) {
   const [check, component] = route.view === "checks" ? [checks[route.check - 1], components.get(route.component)] : [];
   if (check) return { key: check.number, check, some: check.named, region: check.region };
   if (!component) return null;
-  return { key: `${component.id} ${route.element}`, component, some: elements[route.element] ? [Number(route.element)] : component.elements };
+  return {
+    key: `${component.id} ${route.element}`,
+    component,
+    some: elements[route.element] ? [Number(route.element)] : component.elements,
+  };
 }
 
 function paint({ colouring, deck, bars, chosen }) {
@@ -39,7 +49,10 @@ function paint({ colouring, deck, bars, chosen }) {
     const focused = some.has(index) ? PRESENCE.chosen : some.size ? Math.min(usual, PRESENCE.faded) : usual;
     const isCover = bars === "bare" && reinforced.has(component) && !barElements.has(index);
     const presence = isCover ? Math.min(focused, PRESENCE.ghost) : focused;
-    return { ...(colouring === "role" ? byRole(component) : byUtilisation((some.has(index) && own) || standings[index])), presence };
+    return {
+      ...(colouring === "role" ? byRole(component) : byUtilisation((some.has(index) && own) || standings[index])),
+      presence,
+    };
   };
   viewer.paint(styleOf, { region: chosen?.region, showsBars: bars !== "hidden" });
 }
@@ -59,7 +72,15 @@ function listenToPointer() {
     canvas.style.cursor = component ? "pointer" : "";
     if (!component) return;
     const { state, ratio } = standings[index];
-    fill(tip, h("b", component.id), " ", say(component.kindName), h("small", name), stateBadge(state), ratio !== null && ` ${ratio}`);
+    fill(
+      tip,
+      h("b", component.id),
+      " ",
+      say(component.kindName),
+      h("small", name),
+      stateBadge(state),
+      ratio !== null && ` ${ratio}`,
+    );
     tip.hidden = false;
     tip.style.translate = `${Math.min(x + 14, canvas.clientWidth - tip.offsetWidth)}px ${Math.max(y - 8 - tip.offsetHeight, 0)}px`;
   };
@@ -67,13 +88,20 @@ function listenToPointer() {
     const element = viewer.pick(x, y);
     const component = elements[element]?.component;
     if (!component && !look.chosen) return;
-    const address = href({ view: "checks", component: component?.id, element: component?.elements.length > 1 && String(element) });
+    const address = href({
+      view: "checks",
+      component: component?.id,
+      element: component?.elements.length > 1 && String(element),
+    });
     look.wasClicked = address !== location.hash;
     location.hash = address;
   };
   canvas.addEventListener("pointerdown", (event) => (hideTip(), (pressed = event)));
   canvas.addEventListener("pointerleave", hideTip);
-  canvas.addEventListener("pointermove", (event) => (hideTip(), event.buttons || (resting = setTimeout(showTip, 150, event))));
+  canvas.addEventListener(
+    "pointermove",
+    (event) => (hideTip(), event.buttons || (resting = setTimeout(showTip, 150, event))),
+  );
   canvas.addEventListener("click", ({ offsetX, offsetY }) => {
     if (pressed && Math.hypot(offsetX - pressed.offsetX, offsetY - pressed.offsetY) < 5) open(offsetX, offsetY);
   });
@@ -85,7 +113,8 @@ function listenToPointer() {
 }
 
 function start() {
-  const isMarked = (check) => !look.chosen || check === look.chosen.check || check.component === look.chosen.component?.id;
+  const isMarked = (check) =>
+    !look.chosen || check === look.chosen.check || check.component === look.chosen.component?.id;
   viewer = createViewer(stage.canvas, (camera) => placeMarkers(camera, isMarked));
   if (!viewer) return;
   standings = elementStandings();
@@ -99,22 +128,47 @@ function buildPanel() {
   panel.ariaLabel = t("3D view");
   panel.lang = document.documentElement.lang;
   panel.classList.toggle("absent", !viewer);
-  if (!viewer) return fill(panel, h("p.notice", t("The 3D view needs WebGL, which this browser does not offer. The rest of the report works without it.")));
+  if (!viewer)
+    return fill(
+      panel,
+      h(
+        "p.notice",
+        t("The 3D view needs WebGL, which this browser does not offer. The rest of the report works without it."),
+      ),
+    );
   const legend = h("div");
   const change = (changed) => {
     paint(Object.assign(look, changed));
     fill(legend, look.colouring === "role" ? roleLegend() : utilisationLegend());
   };
-  const help = t("Drag or use the arrow keys to turn, with Shift to move; scroll or + and − to zoom. A click or Enter opens an element's checks.");
+  const help = t(
+    "Turn: drag or arrow keys. Move: with Shift. Zoom: scroll, + or −. An element's checks: click or Enter.",
+  );
   stage.canvas.ariaLabel = help;
-  const choice = (name, label, options) => Object.assign(select(label, options, look[name], (value) => change({ [name]: value })), { name });
+  const choice = (name, label, options) =>
+    Object.assign(
+      select(label, options, look[name], (value) => change({ [name]: value })),
+      { name },
+    );
   fill(
     panel,
     h(
       "div.tools",
-      choice("colouring", t("Colour"), [option("utilisation", t("Colour by utilisation")), option("role", t("Colour by role"))]),
-      choice("deck", t("deck"), [option("ghost", t("Deck see-through")), option("hidden", t("Deck hidden")), option("solid", t("Deck solid"))]),
-      barElements.size > 0 && choice("bars", t("Bars"), [option("shown", t("Bars shown")), option("bare", t("Bars without concrete")), option("hidden", t("Bars hidden"))]),
+      choice("colouring", t("Colour"), [
+        option("utilisation", t("Colour by utilisation")),
+        option("role", t("Colour by role")),
+      ]),
+      choice("deck", t("deck"), [
+        option("ghost", t("Deck see-through")),
+        option("hidden", t("Deck hidden")),
+        option("solid", t("Deck solid")),
+      ]),
+      barElements.size > 0 &&
+        choice("bars", t("Bars"), [
+          option("shown", t("Bars shown")),
+          option("bare", t("Bars without concrete")),
+          option("hidden", t("Bars hidden")),
+        ]),
       button(t("Whole bridge"), () => (change({ chosen: null }), stage.caption.replaceChildren(), frameChosen())),
     ),
     h("div.stage", Object.values(stage)),
@@ -134,7 +188,12 @@ export function showModel() {
   if (!viewer) return;
   const chosen = chosenBy(route);
   const { check, component } = chosen ?? {};
-  fill(stage.caption, check ? joined([h("b", placeOf(check)), titleOf(check)], " · ") : component && [h("b", component.id), " ", component.name]);
+  fill(
+    stage.caption,
+    check
+      ? joined([h("b", placeOf(check)), titleOf(check)], " · ")
+      : component && [h("b", component.id), " ", component.name],
+  );
   if (isFirst || chosen?.key !== look.chosen?.key) {
     paint(Object.assign(look, { chosen }));
     // What was just clicked is in view already.

@@ -4,12 +4,13 @@
 // starts each column is then made to start a page, so the printer can only break where the columns did.
 import { fitEquations } from "./working.js";
 
-const BLOCKS = "h1, h2, h3, h4, p, li, tr, figure, header, pre > span, .verdict, .cause, .card, .finding, .step, .input, .pairs-row, .cells, .entry";
+const BLOCKS =
+  "h1, h2, h3, h4, p, li, tr, figure, header, pre > span, .verdict, .cause, .card, .finding, .step, .input, .pairs-row, .cells, .entry";
 
 // A function from a heading to its page.
 export function paginate(root) {
   root.classList.add("measuring");
-  fitEquations(root, 0.4);
+  fitEquations(root, 0);
   const [starts, pages] = [[], new Map()];
   let first = 1;
   for (const section of root.children) {

@@ -12,7 +12,9 @@ const cssString = (text) => `"${[...text].map((letter) => `\\${letter.codePointA
 
 // Every page names its bridge, verdict and extent, since pages get parted from their cover.
 function runningHeads(extent) {
-  const verdict = [...byId("bar").querySelectorAll(`.standing [data-language="${language()}"]`)].map((part) => part.textContent);
+  const verdict = [...byId("bar").querySelectorAll(`.standing [data-language="${language()}"]`)].map(
+    (part) => part.textContent,
+  );
   const boxes = {
     "top-left": document.querySelector("#summary h1").textContent.slice(0, 80),
     "top-right": t("Overall verdict: {0}", verdict.join(", ")),
@@ -43,7 +45,8 @@ function askExtent() {
       "label",
       h("input", { type: "radio", name: "extent", value, checked: value === usualExtent() ? "" : null }),
       h("span", h("b", name), ` · ${t("sheets: {0}", sheetsFor(chosen()).length)}`, h("small", detail)),
-    ));
+    ),
+  );
   const confirm = () => {
     nextExtent = dialog.querySelector(":checked").value;
     dialog.close();
@@ -55,7 +58,11 @@ function askExtent() {
     h("h3", t("Print the calculation package")),
     choices,
     h("p.lead", t("Keep A4, the default margins and a scale of 100 %. A page holds about two sheets.")),
-    h("p.turning", button(t("Cancel"), () => dialog.close()), button(t("Print"), confirm, { class: "primary" })),
+    h(
+      "p.turning",
+      button(t("Cancel"), () => dialog.close()),
+      button(t("Print"), confirm, { class: "primary" }),
+    ),
   );
   document.body.append(dialog);
   dialog.showModal();

@@ -1,6 +1,6 @@
 // The calculation sheet of a check.
 import { assumptions, components, elements } from "./data.js";
-import { clauseOf, gauge, mark, placeOf, shownState, stateBadge, titleOf } from "./badges.js";
+import { clauseOf, gauge, mark, placeOf, reasonOf, shownState, stateBadge, titleOf } from "./badges.js";
 import { h, joined } from "./dom.js";
 import { drawingLinks } from "./drawings.js";
 import { say, stateName, t } from "./language.js";
@@ -12,7 +12,11 @@ import { inputRows, stepRows, unitsRemark } from "./working.js";
 const MOST_ELEMENTS = 4;
 
 const remark = (label, ...content) => h("p.remark", h("b", label), h("span", content));
-const keys = (names) => joined(names.map((name) => h("code", name)), ", ");
+const keys = (names) =>
+  joined(
+    names.map((name) => h("code", name)),
+    ", ",
+  );
 
 function where(check) {
   const component = components.get(check.component);
@@ -41,7 +45,9 @@ function numbers(check) {
 }
 
 function elementList({ named }) {
-  const names = named.slice(0, MOST_ELEMENTS).map((index) => [elements[index].name, " ", h("code", elements[index].guid)]);
+  const names = named
+    .slice(0, MOST_ELEMENTS)
+    .map((index) => [elements[index].name, " ", h("code", elements[index].guid)]);
   return [joined(names, ", "), named.length > MOST_ELEMENTS && ` +${named.length - MOST_ELEMENTS}`];
 }
 
@@ -54,18 +60,29 @@ export const ruleRemarks = (rule) => [
 export function sheet(check, { onPaper = false, alike = [] } = {}) {
   const { rule, waiver } = check;
   const isFault = ["fail", "warning", "waived"].includes(check.state);
-  const assumed = check.assumed.map((key) => (assumptions.has(key) ? `${key} = ${JSON.stringify(assumptions.get(key).value)}` : key));
-  const reason = check.equation ? withSymbols(say(check.reason)) : say(check.reason);
+  const assumed = check.assumed.map((key) =>
+    assumptions.has(key) ? `${key} = ${JSON.stringify(assumptions.get(key).value)}` : key,
+  );
   return h(
     "article.sheet",
     h(
       "header",
-      h("h3", h("span.serial", t("No. {0}", String(check.number))), h("span", titleOf(check)), stateBadge(shownState(check))),
+      h(
+        "h3",
+        h("span.serial", t("No. {0}", String(check.number))),
+        h("span", titleOf(check)),
+        stateBadge(shownState(check)),
+      ),
       h("p.where", h("span", where(check)), h("cite", clauseOf(rule, check.equation))),
-      h(`div.result.${shownState(check)}`, numbers(check), h("p", reason)),
+      h(`div.result.${shownState(check)}`, numbers(check), h("p", reasonOf(check))),
     ),
-    alike.length > 0 && remark(t("The same at"), alike.map((other) => `${placeOf(other)} (${other.number})`).join("; ")),
-    waiver && remark([mark("waived"), t("Waiver")], joined([waiver.reason, waiver.by, t("the rule found: {0}", stateName(waiver.found))], " · ")),
+    alike.length > 0 &&
+      remark(t("The same at"), alike.map((other) => `${placeOf(other)} (${other.number})`).join("; ")),
+    waiver &&
+      remark(
+        [mark("waived"), t("Waiver")],
+        joined([waiver.reason, waiver.by, t("the rule found: {0}", stateName(waiver.found))], " · "),
+      ),
     check.needs.length > 0 && remark(t("Needs"), keys(check.needs)),
     assumed.length > 0 && remark([mark("assumed"), t("Assumed")], keys(assumed)),
     isFault && say(rule.remedy) && remark(t("Remedy"), withSymbols(say(rule.remedy))),

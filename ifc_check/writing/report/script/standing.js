@@ -10,7 +10,10 @@ const isOutOfScope = (check) => check.rule.id === "concrete.strength" && check.s
 export function standingOf(some) {
   const states = new Set(some.map((check) => check.state));
   const measured = some.some(isOutOfScope) ? [] : some.filter((check) => check.ratio !== null);
-  const ratio = measured.reduce((most, check) => (Number(check.ratio) >= (most ?? -Infinity) ? check.ratio : most), null);
+  const ratio = measured.reduce(
+    (most, check) => (Number(check.ratio) >= (most ?? -Infinity) ? check.ratio : most),
+    null,
+  );
   const isAssumed = data.allInDoubt || some.some((check) => check.assumed.length);
   const rest = ratio === null ? "not_applicable" : isAssumed ? "assumed" : "pass";
   return { state: RANKED.find((state) => states.has(state)) ?? rest, ratio };

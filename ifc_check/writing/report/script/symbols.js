@@ -2,9 +2,29 @@
 import { h, m } from "./dom.js";
 
 const GREEK = {
-  alpha: "α", beta: "β", gamma: "γ", delta: "δ", epsilon: "ε", eta: "η", theta: "θ", kappa: "κ", lambda: "λ", lam: "λ",
-  mu: "μ", nu: "ν", xi: "ξ", rho: "ρ", sigma: "σ", tau: "τ", phi: "φ", chi: "χ", psi: "ψ", omega: "ω",
-  Delta: "Δ", Phi: "Φ", Omega: "Ω",
+  alpha: "α",
+  beta: "β",
+  gamma: "γ",
+  delta: "δ",
+  epsilon: "ε",
+  eta: "η",
+  theta: "θ",
+  kappa: "κ",
+  lambda: "λ",
+  lam: "λ",
+  mu: "μ",
+  nu: "ν",
+  xi: "ξ",
+  rho: "ρ",
+  sigma: "σ",
+  tau: "τ",
+  phi: "φ",
+  chi: "χ",
+  psi: "ψ",
+  omega: "ω",
+  Delta: "Δ",
+  Phi: "Φ",
+  Omega: "Ω",
 };
 const SPELT_OTHERWISE = { delta_F_n: "ΔF_n", M_PDelta: "M_PΔ", dT: "ΔT" };
 const greek = (word) => (Object.hasOwn(GREEK, word) ? GREEK[word] : word);
@@ -24,7 +44,9 @@ const areLetters = (subscript) => /^[a-z]{1,2}\d?$/.test(subscript);
 export function mathSymbol(name) {
   const [base, subscript] = symbolParts(name);
   const letter = m("mi", /^[Α-Ω]$/.test(base) ? { mathvariant: "normal" } : {}, base);
-  const below = areLetters(subscript) ? [...subscript].map((own) => m(/\d/.test(own) ? "mn" : "mi", {}, own)) : m("mtext", {}, subscript);
+  const below = areLetters(subscript)
+    ? [...subscript].map((own) => m(/\d/.test(own) ? "mn" : "mi", {}, own))
+    : m("mtext", {}, subscript);
   return subscript ? m("msub", {}, letter, m("mrow", {}, below)) : letter;
 }
 

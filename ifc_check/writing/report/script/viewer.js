@@ -9,7 +9,9 @@ const LEAST_VIEW_M = 4;
 const MOST_FRAMING_POINTS = 20000;
 
 const cornersOf = ({ min, max }) =>
-  [0, 1, 2, 3, 4, 5, 6, 7].map((n) => new THREE.Vector3((n & 1 ? max : min).x, (n & 2 ? max : min).y, (n & 4 ? max : min).z));
+  [0, 1, 2, 3, 4, 5, 6, 7].map(
+    (n) => new THREE.Vector3((n & 1 ? max : min).x, (n & 2 ? max : min).y, (n & 4 ? max : min).z),
+  );
 
 // From the right of the bridge, turned this far from its axis and tilted this far down.
 function sightLine(turn, tilt) {
@@ -45,7 +47,9 @@ export function createViewer(canvas, drawn) {
   const whole = boxOf([...elements.keys()]);
   const extent = whole.min.distanceTo(whole.max);
   const stride = Math.ceil(data.lengths[0] / MOST_FRAMING_POINTS);
-  const outline = Array.from({ length: data.lengths[0] / stride }, (_, n) => new THREE.Vector3().fromArray(points, 3 * stride * n));
+  const outline = Array.from({ length: data.lengths[0] / stride }, (_, n) =>
+    new THREE.Vector3().fromArray(points, 3 * stride * n),
+  );
 
   let pending = 0;
   const redraw = () => (pending ||= requestAnimationFrame(draw));
@@ -87,7 +91,10 @@ export function createViewer(canvas, drawn) {
     paint(styleOf, { region = null, showsBars = true } = {}) {
       elements.forEach((_, index) => {
         const { colour, pattern, presence } = styleOf(index);
-        texels.set([colour >> 16, (colour >> 8) & 255, colour & 255, 8 * PATTERNS.indexOf(pattern) + presence], 4 * index);
+        texels.set(
+          [colour >> 16, (colour >> 8) & 255, colour & 255, 8 * PATTERNS.indexOf(pattern) + presence],
+          4 * index,
+        );
       });
       const stretch = (region ? regionBox(region) : whole.clone()).expandByScalar(0.03);
       shared.stretchLow.value = stretch.min;
@@ -100,9 +107,13 @@ export function createViewer(canvas, drawn) {
     // The whole bridge if there is no box.
     lookAt(box, atOnce) {
       const aspect = canvas.clientWidth / canvas.clientHeight || 1;
-      if (!box || box.isEmpty()) return fly(framing(outline, sightLine(aspect > 1.4 ? 48 : 30, 27), aspect, 0.92), atOnce);
+      if (!box || box.isEmpty())
+        return fly(framing(outline, sightLine(aspect > 1.4 ? 48 : 30, 27), aspect, 0.92), atOnce);
       const margin = box.getSize(new THREE.Vector3()).negate().addScalar(LEAST_VIEW_M).clampScalar(0, Infinity);
-      return fly(framing(cornersOf(box.clone().expandByVector(margin.divideScalar(2))), sightLine(52, 20), aspect, 0.8), atOnce);
+      return fly(
+        framing(cornersOf(box.clone().expandByVector(margin.divideScalar(2))), sightLine(52, 20), aspect, 0.8),
+        atOnce,
+      );
     },
 
     // The element at a point of the canvas. What is solid is preferred to what is seen through.

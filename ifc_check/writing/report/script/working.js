@@ -15,7 +15,11 @@ function definition([, symbol, formula, substituted, value, unit]) {
   const sides = [...new Set([formula, substituted])].filter((text) => !isOneNumber(text));
   return [
     h("span.defined", definedSymbol(symbol)),
-    h("span.sides", sides.map((text) => side("=", equation(text))), side("=", h("span.value", withReadable(value, unit)))),
+    h(
+      "span.sides",
+      sides.map((text) => side("=", equation(text))),
+      side("=", h("span.value", withReadable(value, unit))),
+    ),
   ];
 }
 
@@ -25,7 +29,10 @@ function outcome(check, isMinimum) {
   const numbers = isMinimum ? [check.capacity, check.demand] : [check.demand, check.capacity];
   const relation = (isMinimum ? "<≥" : ">≤")[Number(isMet)];
   const [left, right] = numbers.map((number) => quantity(number, check.unit, digitsBetween(...numbers)));
-  return [h("span.value", left, ` ${relation} `, right), h(`span.state.${isMet ? "pass" : "fail"}`, isMet ? t("is met") : t("is not met"))];
+  return [
+    h("span.value", left, ` ${relation} `, right),
+    h(`span.state.${isMet ? "pass" : "fail"}`, isMet ? t("is met") : t("is not met")),
+  ];
 }
 
 // An inequality on the way is a condition that chooses between formulas, and need not hold.
@@ -43,7 +50,8 @@ function inequality([, , formula, substituted], check) {
 export function stepRows(indices, check) {
   return indices.map((index, place) => {
     const step = data.steps[index];
-    const isJudged = place === indices.length - 1 && check?.equation === step[0] && check.ratio !== null && check.demand !== null;
+    const isJudged =
+      place === indices.length - 1 && check?.equation === step[0] && check.ratio !== null && check.demand !== null;
     const content = step[1] ? definition(step) : inequality(step, isJudged && check);
     return h(isJudged ? "div.step.judged" : "div.step", content, h("cite", step[0]));
   });
@@ -51,20 +59,38 @@ export function stepRows(indices, check) {
 
 // Inputs from one source share a row.
 export function inputRows(indices) {
-  const bySource = grouped(indices.map((index) => data.inputs[index]), (input) => input[3]);
+  const bySource = grouped(
+    indices.map((index) => data.inputs[index]),
+    (input) => input[3],
+  );
   return [...bySource].map(([source, inputs]) => {
-    const values = inputs.map(([symbol, value, unit]) => h("span.given", withSymbols(symbol), " = ", h("b", withReadable(value, unit))));
+    const values = inputs.map(([symbol, value, unit]) =>
+      h("span.given", withSymbols(symbol), " = ", h("b", withReadable(value, unit))),
+    );
     const isAssumed = inputs[0][4];
-    return h("div.input", h("span", joined(values, " ")), h(isAssumed ? "span.source.assumed" : "span.source", isAssumed && mark("assumed"), say(source)));
+    return h(
+      "div.input",
+      h("span", joined(values, " ")),
+      h(isAssumed ? "span.source.assumed" : "span.source", isAssumed && mark("assumed"), say(source)),
+    );
   });
 }
 
 // What a case with no model works out beside its checks.
 export function caseWorking() {
   const steps = data.lists[data.caseSteps];
-  const values = data.caseValues.map(([name, unit, value]) => h("div.pair", h("span", withSymbols(name)), h("b", quantity(value, unit))));
-  const rows = Array.from({ length: Math.ceil(values.length / 2) }, (_, index) => h("div.pairs-row", values.slice(2 * index, 2 * index + 2)));
-  return h("div.sheet", h("h4", t("Values")), rows, steps.length > 0 && [h("h4", t("Equations"), unitsRemark()), stepRows(steps)]);
+  const values = data.caseValues.map(([name, unit, value]) =>
+    h("div.pair", h("span", withSymbols(name)), h("b", quantity(value, unit))),
+  );
+  const rows = Array.from({ length: Math.ceil(values.length / 2) }, (_, index) =>
+    h("div.pairs-row", values.slice(2 * index, 2 * index + 2)),
+  );
+  return h(
+    "div.sheet",
+    h("h4", t("Values")),
+    rows,
+    steps.length > 0 && [h("h4", t("Equations"), unitsRemark()), stepRows(steps)],
+  );
 }
 
 export const unitsRemark = () => h("small", t("in N, mm and MPa unless a unit is shown"));
