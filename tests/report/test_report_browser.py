@@ -23,8 +23,8 @@ def report(opened):
 
 @pytest.fixture
 def page(report):
-    report.dispatch_event("[data-speak=en]", "click")
-    visit(report, "#summary")
+    if not report.url.endswith("#summary"):
+        visit(report, "#summary")
     return report
 
 
@@ -61,8 +61,9 @@ def test_from_the_model_to_a_sheet_and_back(page):
 
     page.click(".row")
     expect(page.locator(".sheet h3")).to_contain_text("Web slenderness")
+    # Only the failing stretch is red now. It was the far fifth of the girder, and has come to the middle.
     close = reds(canvas(page))
-    assert close.sum() > 2 * reds(whole).sum()
+    assert close.sum() > reds(whole).sum() / 5
     assert np.mean(np.nonzero(close), axis=1) / close.shape == pytest.approx((0.5, 0.5), abs=0.1)
 
     page.go_back()
@@ -164,12 +165,13 @@ def test_the_language_switch_keeps_the_place(page):
     expect(page.locator(".legend")).to_contain_text("미검토")
     page.click("#bar .standing")
     expect(page.locator("#summary .verdict:visible strong")).to_have_text("부적합")
+    page.click("[data-speak=en]")
 
 
-@pytest.mark.parametrize("address", ["#summary", "#checks?check=1", "#checks?check=5", "#components"])
-def test_names_stay_text(page, address):
-    visit(page, address)
-    assert HOSTILE in page.text_content("main > section:visible")
+def test_names_stay_text(page):
+    for address in ("#summary", "#components", "#checks?check=1", "#checks?check=5"):
+        visit(page, address)
+        assert HOSTILE in page.text_content("main > section:visible"), address
     assert page.evaluate("[window.ran, document.images.length]") == [None, 0]
 
 

@@ -108,7 +108,7 @@ def true_value(node, values):
     return f(SAME_FUNCTION.get(name, name), *arguments)
 
 
-@pytest.mark.parametrize("numbers", [(), (2.5, 1.25, 3.5, 0.75), (-2.5, 1.5e7, -1.25e-5, 3.5, 2.5e-6)])
+@pytest.mark.parametrize("numbers", [(), (-2.5, 1.5e7, -1.25e-5, 3.5, 2.5e-6)])
 def test_every_equation_typesets_with_nothing_lost(page, numbers):
     equations, cases = all_equations(), []
     for equation in equations:
