@@ -23,8 +23,8 @@ def write_report(report: Path, case: Path, calculation: Calculation, language: L
         rules=[RULES[rule].described() for rule in named if rule in RULES],
         checks=calculation.checks,
     )
+    # An equation with no value is one whose input the case does not give.
+    steps = [step for step in calculation.steps if "nan" not in step.substituted]
     digest = hashlib.sha256(case.read_bytes()).hexdigest()
-    file = CaseFile(
-        case.name, digest, read_text(case), calculation.kind, calculation.values, calculation.steps
-    )
+    file = CaseFile(case.name, digest, read_text(case), calculation.kind, calculation.values, steps)
     write_file(report, case_html(result, file, language), [case])

@@ -125,6 +125,7 @@ def test_calc_writes_the_same_sheets_with_the_case_and_its_hash(opened, tmp_path
         pages = printed(page)
     assert hashlib.sha256(case.read_bytes()).hexdigest() in pages[0]
     assert "Allsheets" in pages[0]
+    assert "Thenoteslistanythatwereleftout" in pages[0]
     assert "#<b>astyped</b>" in "".join(pages)
     assert 1 in sheets(pages)
 

@@ -38,11 +38,11 @@ const FRAGMENTS = {
     vec3 lit = (marked ? ink : colour) * (0.88 + 0.2 * dot(normal, normalize(vec3(-0.35, 0.75, 0.55))));
     bool isOutside = presence == 4 && (any(lessThan(place, stretchLow)) || any(greaterThan(place, stretchHigh)));
     gl_FragColor = vec4(isOutside ? mix(lit, vec3(0.9), 0.78) : lit, 1.0);`,
-  veil: "gl_FragColor = presence == 1 ? vec4(mix(colour, vec3(0.55), 0.4), 0.06) : vec4(0.5, 0.54, 0.6, 0.035);",
+  veil: "gl_FragColor = presence == 1 ? vec4(mix(colour, vec3(0.55), 0.4), 0.06) : vec4(0.5, 0.54, 0.6, 0.022);",
   // A line fades with distance, or a long bridge would be all lines.
   edge: `
     float near = clamp(90.0 / length(seen), 0.3, 1.0);
-    gl_FragColor = presence > 2 ? vec4(colour * 0.4, 0.55 * near) : vec4(0.35, 0.4, 0.47, 0.16 * near);`,
+    gl_FragColor = presence > 2 ? vec4(colour * 0.35, (presence == 4 ? 1.0 : 0.55) * near) : vec4(0.35, 0.4, 0.47, 0.16 * near);`,
   bar: "gl_FragColor = vec4(0.12, 0.12, 0.14, clamp(14.0 / length(seen), 0.12, 0.8));",
   pick: "gl_FragColor = vec4(ivec4(id + 1, (id + 1) >> 8, (id + 1) >> 16, 255) & 255) / 255.0;",
 };
