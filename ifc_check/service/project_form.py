@@ -86,4 +86,5 @@ def _update(document: MutableMapping[str, Any], before: Table, after: Table) -> 
 
 
 def _as_json(table: Table) -> Table:
-    return json.loads(json.dumps(table, default=str))
+    """A plug-in's table may hold a date or an infinity, which JSON can carry only as text."""
+    return json.loads(json.dumps(table, default=str), parse_constant=str)
