@@ -39,6 +39,8 @@ DC1 = ["Steel", "Wet slab"]
 [plugins.two]
 least = { mm = 240, of = ["a", "1"] }
 text = "12"
+since = 2024-03-01
+most = inf
 """
 
 
@@ -120,9 +122,6 @@ def test_from_an_upload_through_the_form_to_the_bcf(page, server):
     markups = b"".join(issues.read(name) for name in issues.namelist() if name.endswith("markup.bcf"))
     assert failed["clause"].encode() in markups
 
-    page.get_by_role("link", name="보고서", exact=True).click()
-    expect(page.frame_locator("iframe").locator("body")).to_contain_text("한강교.ifc")
-
 
 def test_the_form_keeps_every_shape_of_value_and_reaches_the_rest(page, server):
     walkway = b"#5=IFCBUILDINGELEMENTPROXY('3YvctVUKr0kugbFTf53O9L',$,'Walkway',$,$,$,$,$,$);#4="
@@ -169,6 +168,8 @@ def test_with_a_token_a_browser_signs_in_and_the_report_cannot_use_its_session(p
     archive = downloaded(page, page.get_by_role("link", name="Download everything"))
     assert archive.suggested_filename == "bridge-check.zip"
     assert "issues.bcf" in zipfile.ZipFile(archive.path()).namelist()
+    page.get_by_role("link", name="Report", exact=True).click()
+    expect(page.frame_locator("iframe").locator("body")).to_contain_text("bridge.ifc")
     assert ["401" in error for error in page.errors] == [True, True]
 
     page.goto(f"{guarded.url}/v1/checks/{job}/files/report.html")
