@@ -113,10 +113,10 @@ def exterior_not_weaker(R_ratio: Array) -> Comparison:
 
 def require_negligible_curvature(arc_over_radius: float, skew: float, boxes: bool) -> None:
     """4.6.1.2(4). The arc is the span, times 0.9 for an end span and 0.8 for an inner one."""
-    largest_angle, largest_skew = (0.3, 0.0) if boxes else (0.06, 10.0)
-    if arc_over_radius > largest_angle or (arc_over_radius > 0 and skew > largest_skew):
+    largest_angle, too_skew = (0.3, skew > 0) if boxes else (0.06, skew >= 10)
+    if arc_over_radius > largest_angle or (arc_over_radius > 0 and too_skew):
         raise OutOfRange(
-            f"curvature may be ignored up to {largest_angle:g} rad a span with a skew up to "
-            f"{largest_skew:g}°, and here they are {arc_over_radius:.3g} rad and {skew:.3g}°: "
+            f"curvature may be ignored up to {largest_angle:g} rad a span, with a skew below 10° for plate "
+            f"girders and none for boxes, and here they are {arc_over_radius:.3g} rad and {skew:.3g}°: "
             "use the grillage"
         )
