@@ -9,8 +9,6 @@ STANDARD = "KDS 14 31 05:2024"
 
 E = 210_000.0
 G = 81_000.0
-POISSON_RATIO = 0.30
-THERMAL_EXPANSION = 1.2e-5
 
 
 @dataclass(frozen=True)
