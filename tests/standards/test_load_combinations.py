@@ -3,6 +3,7 @@ import pytest
 from pytest import approx
 
 from ifc_check.errors import InputError
+from ifc_check.standards.kds_24_12_11 import combinations as clause
 from ifc_check.standards.kds_24_12_11.combinations import ProjectFactors, combinations, combine
 from ifc_check.standards.kds_24_12_11.envelope import Envelope
 
@@ -31,6 +32,46 @@ STRENGTH = combinations()["Strength I"]
 def test_the_factors_on_adverse_loads(name):
     alone = dict(zip(LOADS, np.eye(len(LOADS)), strict=True))
     assert combine(combinations()[name], alone).max == approx(TABLE[name])
+
+
+def test_the_factors_on_permanent_loads():
+    by_factors = {
+        (1.25, 0.9): "DC CR_segmental SH_segmental",
+        (1.8, 0.45): "DD",
+        (1.5, 0.65): "DW",
+        (1.5, 0.9): "EH EV_steel_box_culvert",
+        (1.35, 0.9): "EH_at_rest EV_frame",
+        (1.35, 1): "EV",
+        (1.3, 0.9): "EV_rigid_culvert",
+        (1.95, 0.9): "EV_flexible_culvert",
+        (1.5, 0.75): "ES",
+        (1, 1): "EV_stability EL PS CR SH",
+        (0.5, 0.5): "PS_gross_pier CR_gross_pier SH_gross_pier",
+    }
+    table = combinations()
+    expected = {load: factors for factors, loads in by_factors.items() for load in loads.split()}
+    assert clause.PERMANENT_FACTORS == table["Strength I"].permanent == expected
+    assert table["Strength IV"].permanent["DC"] == (1.5, 0.9)
+    assert table["Construction"].permanent["DW"] == (1.25, 0.65)
+    assert table["Segmental"].permanent["DD"] == table["Segmental"].permanent["EL"] == (0, 0)
+
+
+def test_the_factors_on_the_rarer_loads():
+    table = combinations()
+    assert table["Extreme II"].transient["IC"] == table["Extreme II"].transient["CV"] == 1
+    assert table["Service IV"].transient["GD"] == table["Construction"].transient["GD"] == 1
+    assert table["Fatigue"].transient["CF"] == 0.75
+
+
+def test_uplift_and_jacking():
+    assert clause.no_uplift(30, 50, 10).utilisation == 0.5
+    assert clause.jacking_force(100, 50) == approx(220)
+
+
+def test_an_envelope_of_arrays():
+    envelope = Envelope.of(np.array([3.0, -8.0]), np.array([-1.0, 2.0]))
+    assert (envelope.magnitude.tolist(), envelope.range.tolist()) == ([3, 8], [4, 10])
+    assert ((envelope * -3.0).max.tolist(), (envelope * -3.0).min.tolist()) == ([3, 24], [-9, -6])
 
 
 def test_relieving_loads_take_their_minimum_factor_or_none():
