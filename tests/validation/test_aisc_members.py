@@ -1,11 +1,7 @@
 """AISC Design Examples for the 2005 specification, chapters F and G, where KDS has the same formulas."""
 
-import json
-
-import pytest
-
-from ifc_check.calc.kinds import calculate
 from tests.member_cases import flanged, member
+from tests.verification import Figure, verify
 
 INCH, KSI, KIP = 25.4, 6.894757, 4.448222
 SCALES = {"mm": INCH, "mm2": INCH**2, "mm3": INCH**3, "mm4": INCH**4, "MPa": KSI}
@@ -42,7 +38,8 @@ FLEXURE = {
     "F.7b": (box(10, 6, 0.174, Zx_mm3=18.0, Sx_mm3=14.9), 46, {}, 760, "4.3-42"),
     "F.8b": (box(8, 8, 0.174, Ix_mm4=54.4), 46, {}, 567, "4.3-43"),
     "F.9b": (pipe(8.625, 0.465, Zx_mm3=31.0), 35, {}, 1080, "4.3-46"),
-    "HSS20x0.375": (pipe(20, 0.349, Sx_mm3=104, Zx_mm3=135), 46, {}, 442 * 12 / 0.9, "4.3-47"),
+    # Printed as φMn = 442 kip·ft.
+    "HSS20×0.375": (pipe(20, 0.349, Sx_mm3=104, Zx_mm3=135), 46, {}, round(442 * 12 / 0.9), "4.3-47"),
     "F.10": (
         flanged("tee", 4.94, 0.19, 3.96, 0.21, Zx_mm3=2.20, Sx_mm3=1.22),
         50,
@@ -76,7 +73,7 @@ SHEAR = {
         24.3,
         0.005,
     ),
-    "G.4": (box(6, 4, 0.349), 46, {}, 95.5, 0.9 * 95.5, 0.005),
+    "G.4": (box(6, 4, 0.349), 46, {}, 95.5, 85.95, 0.005),
     "G.5": (pipe(16, 0.349, area_mm2=17.2), 42, {"shear_span_mm": 192}, 217, 195, 0.005),
     "G.6": (flanged("i", 20.6, 0.35, 8.14, 0.43), 50, {"axis": "weak"}, 210, 189, 0.005),
     # The example rounds h/tw to 105.
@@ -86,26 +83,20 @@ SHEAR = {
 }
 
 
-@pytest.mark.parametrize("example", FLEXURE)
-def test_flexure(example):
-    section, fy, keys, kip_inches, equation = FLEXURE[example]
-    found = values(section, fy, **keys)
-    assert found["Mn_kNm"] == pytest.approx(kip_inches * KIP * INCH / 1000, rel=0.005)
-    assert found["Mn_equation"] == equation
+def test_flexure():
+    rows = []
+    for example, (section, fy, keys, published, equation) in FLEXURE.items():
+        found = values(section, fy, **keys)
+        assert found["Mn_equation"] == equation
+        ours = found["Mn_kNm"] * 1000 / (KIP * INCH)
+        rows.append((example, section["shape"], equation, Figure(published, ours, 0.005)))
+    verify("aisc-flexure", ["Example", "Shape", "KDS equation", "Published Mn, kip·in"], rows)
 
 
-@pytest.mark.parametrize("example", SHEAR)
-def test_shear(example):
-    section, fy, keys, nominal, design, tolerance = SHEAR[example]
-    found = values(section, fy, **keys)
-    assert (found["Vn_kN"], found["phi_Vn_kN"]) == pytest.approx((nominal * KIP, design * KIP), rel=tolerance)
-
-
-def test_the_reference_cases(shared):
-    expected = json.loads((shared / "cases" / "expected.json").read_text())
-    names = [name for name in expected if name.startswith(("member_", "diaphragm_"))]
-    assert names
-    for name in names:
-        found = calculate(shared / "cases" / f"{name}.toml").values
-        for key, wanted in expected[name].items():
-            assert found[key] == pytest.approx(wanted["value"], rel=wanted["tolerance"]), (name, key)
+def test_shear():
+    rows = []
+    for example, (section, fy, keys, nominal, design, tolerance) in SHEAR.items():
+        found = values(section, fy, **keys)
+        pairs = (nominal, found["Vn_kN"]), (design, found["phi_Vn_kN"])
+        rows.append((example, section["shape"], *(Figure(kip, kN / KIP, tolerance) for kip, kN in pairs)))
+    verify("aisc-shear", ["Example", "Shape", "Vn, kip", "φVn, kip"], rows)

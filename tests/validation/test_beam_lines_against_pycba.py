@@ -1,10 +1,13 @@
 """Beam lines against pycba, in kN and m, on seeded random bridges."""
 
+from collections import defaultdict
+
 import numpy as np
 import pytest
 
 from ifc_check.analysis.beam_line import BeamLine, even_stations
 from ifc_check.analysis.structure import LineLoad, PointLoad, Settlement
+from tests.verification import Series, verify
 
 pycba = pytest.importorskip("pycba")
 
@@ -51,12 +54,7 @@ def by_member(values):
     return np.lib.stride_tricks.sliding_window_view(values, DIVISIONS + 1)[::DIVISIONS]
 
 
-def assert_close(ours, theirs):
-    np.testing.assert_allclose(ours, theirs, rtol=0, atol=0.005 * np.abs(theirs).max())
-
-
-@pytest.mark.parametrize("seed", range(12))
-def test_static_loads(seed):
+def static_loads(seed, compare):
     rng, nodes, beam, peer = random_bridge(seed)
     lengths = np.diff(nodes)
     intensity, force = rng.uniform(5, 50, len(lengths)), rng.uniform(50, 400, len(lengths))
@@ -67,28 +65,27 @@ def test_static_loads(seed):
         matrix += [[i + 1, 1, intensity[i], 0, 0], [i + 1, 2, force[i], 0.37 * length, 0]]
     ours, theirs = beam.static(loads), peer(matrix, points=50 * DIVISIONS)
 
-    assert_close(by_member(ours.moment) / 1e6, along(theirs, "M", 50))
-    assert_close(by_member(ours.shear[:, 1])[:, :-1] / 1e3, along(theirs, "V", 50)[:, :-1])
-    assert_close(by_member(ours.shear[:, 0])[:, -1] / 1e3, along(theirs, "V", 50)[:, -1])
-    assert_close(ours.deflection[::DIVISIONS] / 1e3, -theirs.D[::2])
-    assert_close(ours.reactions / 1e3, theirs.R)
+    compare("moment, kN·m", by_member(ours.moment) / 1e6, along(theirs, "M", 50))
+    compare("shear, kN", by_member(ours.shear[:, 1])[:, :-1] / 1e3, along(theirs, "V", 50)[:, :-1])
+    compare("shear, kN", by_member(ours.shear[:, 0])[:, -1] / 1e3, along(theirs, "V", 50)[:, -1])
+    compare("deflection, mm", ours.deflection[::DIVISIONS], -1e3 * theirs.D[::2])
+    compare("reactions, kN", ours.reactions / 1e3, theirs.R)
     assert ours.reactions.sum() / 1e3 == pytest.approx(intensity @ lengths + force.sum(), rel=1e-9)
 
 
-@pytest.mark.parametrize("seed", [0, 2, 5])
-def test_settlement(seed):
+def settlement(seed, compare):
     _, nodes, beam, peer = random_bridge(seed)
     settlements = [None] * (2 * len(nodes))
     settlements[4] = -0.02
     ours, theirs = beam.static([Settlement(20, bearing=1)]), peer([], settlements)
 
     assert np.abs(theirs.R).max() > 1
-    assert_close(by_member(ours.moment) / 1e6, along(theirs, "M"))
-    assert_close(ours.reactions / 1e3, theirs.R)
+    compare("moment, kN·m", by_member(ours.moment) / 1e6, along(theirs, "M"))
+    compare("reactions, kN", ours.reactions / 1e3, theirs.R)
 
 
-@pytest.mark.parametrize("seed", [1, 3, 6, 11])
-def test_truck_envelopes_from_the_peers_unit_loads(seed):
+def truck_envelopes(seed, compare):
+    """From the peer's unit loads."""
     _, nodes, beam, peer = random_bridge(seed)
     lengths, moments, reactions, x = np.diff(nodes), [], [], []
     for member, length in enumerate(lengths):
@@ -100,9 +97,14 @@ def test_truck_envelopes_from_the_peers_unit_loads(seed):
     fronts = np.arange(-13, nodes[-1] + 13, 0.01).round(2)
     truck = beam.live().truck
 
-    for lines, top, bottom in (
-        (moments, by_member(truck.moment.max).ravel() / 1e6, by_member(truck.moment.min).ravel() / 1e6),
-        (reactions, truck.reactions.max / 1e3, truck.reactions.min / 1e3),
+    for effect, lines, top, bottom in (
+        (
+            "moment, kN·m",
+            moments,
+            by_member(truck.moment.max).ravel() / 1e6,
+            by_member(truck.moment.min).ravel() / 1e6,
+        ),
+        ("reactions, kN", reactions, truck.reactions.max / 1e3, truck.reactions.min / 1e3),
     ):
         positions = (fronts[:, None, None] + np.array([AXLES_M, -AXLES_M])).round(6)
         under = np.array([np.interp(positions, np.round(x, 6), line, 0, 0) for line in np.transpose(lines)])
@@ -110,4 +112,20 @@ def test_truck_envelopes_from_the_peers_unit_loads(seed):
             (under.clip(0) @ AXLES_KN).max(axis=(1, 2)),
             (under.clip(None, 0) @ AXLES_KN).min(axis=(1, 2)),
         ]
-        assert_close([top, bottom], expected)
+        compare(effect, [top, bottom], expected)
+
+
+def rows_of(loading, run, seeds):
+    effects = defaultdict(lambda: Series(0.005))
+    for seed in seeds:
+        run(seed, lambda effect, ours, theirs: effects[effect].add(ours, theirs))
+    return [(f"{loading}: {effect}", len(seeds), series) for effect, series in effects.items()]
+
+
+def test_beam_lines():
+    rows = [
+        *rows_of("Static loads", static_loads, range(12)),
+        *rows_of("Settlement", settlement, [0, 2, 5]),
+        *rows_of("KL-510 envelope", truck_envelopes, [1, 3, 6, 11]),
+    ]
+    verify("pycba", ["Effect", "Bridges", "pycba"], rows)

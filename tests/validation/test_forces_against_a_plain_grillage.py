@@ -6,8 +6,6 @@ from itertools import pairwise
 from types import SimpleNamespace
 
 import numpy as np
-import pytest
-from pytest import approx
 
 from ifc_check.pipeline import inspect
 from ifc_check.rules.context import Context
@@ -17,7 +15,9 @@ from sample_models import design
 from tests import plain_grillage as plain
 from tests.bridges import inspected
 from tests.loaded import BRIDGES
+from tests.verification import Series, verify
 
+HEADS = ["Model", "Moment, kN·m", "Shear, kN"]
 PROJECT = {
     "materials": {"deck_concrete_MPa": 27},
     "deck": {"pavement_mm": 80},
@@ -85,12 +85,13 @@ def places(bridge):
     return [(girder, round(station, 3), kind) for girder in (0, 1) for station, kind in own]
 
 
-def assert_agrees(rows, bridge, expected):
+def moments_and_shears(rows, bridge, expected):
     """Within 1 % of each case's largest moment, and 3 % of its largest shear.
 
     The plain grillage gives a support whatever lies within 50 mm of it, and has no deck beyond the girders.
     """
-    for is_moment, column, share in ((True, "M_kNm", 0.01), (False, "V_kN", 0.03)):
+    moments, shears = Series(0.01), Series(0.03)
+    for is_moment, column, series in ((True, "M_kNm", moments), (False, "V_kN", shears)):
         chosen = [i for i, (*_, kind) in enumerate(places(bridge)) if (kind == "M") == is_moment]
         for case, values in expected.items():
             largest = max(np.abs(np.take(v, chosen)).max() for c, v in expected.items() if c[:3] == case[:3])
@@ -99,7 +100,8 @@ def assert_agrees(rows, bridge, expected):
                 # At a pier, the side with the smaller dead-load shear is 1 mm off.
                 before = (f"G{girder + 1}", case, round(station - 0.001, 3))
                 row = rows[before] if kind == "V-" and before in rows else rows[(*before[:2], station)]
-                assert float(row[column]) == approx(values[index], abs=share * largest), (row, kind)
+                series.add(float(row[column]), values[index], largest)
+    return moments, shears
 
 
 def by_grillage(bridge):
@@ -110,20 +112,19 @@ def by_grillage(bridge):
     return expected
 
 
-@pytest.mark.parametrize(
-    ("model", "bridge"),
-    [
-        ("made/simple_profile", SIMPLE),
-        ("made/three_span_plates", CONTINUOUS),
-        ("public/steel_midas_composite_40m", EXPORT),
-    ],
-)
-def test_the_grillage_of_an_export(shared, model, bridge):
-    assert_agrees(written(inspect(shared / f"models/{model}.ifc", PROJECT)), bridge, by_grillage(bridge))
+def test_the_grillage_of_exports(shared):
+    rows = []
+    for title, model, bridge in (
+        ("A simple span of 36 m", "made/simple_profile", SIMPLE),
+        ("36 + 45 + 36 m, of loose plates", "made/three_span_plates", CONTINUOUS),
+        ("A MIDAS export of 40 m", "public/steel_midas_composite_40m", EXPORT),
+    ):
+        forces = written(inspect(shared / f"models/{model}.ifc", PROJECT))
+        rows.append((title, *moments_and_shears(forces, bridge, by_grillage(bridge))))
+    verify("forces-of-exports", HEADS, rows)
 
 
-@pytest.mark.parametrize("method", ["grillage", "formula"])
-def test_a_sample_bridge_by_either_method(method):
+def test_a_sample_bridge_by_either_method():
     bracing = design.Bracing("plate", 6000, web=design.Plate(1080, 12))
     sample = replace(BRIDGES["two spans"], girders=4, girder_spacing=2800, bracing=bracing)
     bridge = replace(
@@ -134,8 +135,11 @@ def test_a_sample_bridge_by_either_method(method):
         brace=plate_brace(1.08, 0.012, 2.786),
         stiffeners=(),
     )
-    rows = written(inspected(sample, None, PROJECT | {"analysis": {"distribution": method}}))
-    assert_agrees(rows, bridge, by_grillage(bridge) if method == "grillage" else by_formula(bridge))
+    rows = []
+    for method, expected in (("grillage", by_grillage), ("formula", by_formula)):
+        forces = written(inspected(sample, None, PROJECT | {"analysis": {"distribution": method}}))
+        rows.append((f"2 × 18 m, by {method}", *moments_and_shears(forces, bridge, expected(bridge))))
+    verify("forces-of-a-sample", HEADS, rows)
 
 
 def by_formula(bridge):

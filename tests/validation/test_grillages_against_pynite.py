@@ -1,5 +1,6 @@
 """Square, skew and curved grillages against PyNite's space frame, on seeded random bridges."""
 
+from collections import defaultdict
 from itertools import pairwise
 
 import numpy as np
@@ -7,6 +8,7 @@ import pytest
 
 from ifc_check.analysis.grillage import Grillage
 from ifc_check.analysis.structure import Bearing, CrossMember, Girder, Layout, LineLoad, PointLoad
+from tests.verification import Series, verify
 
 Pynite = pytest.importorskip("Pynite")
 
@@ -68,13 +70,7 @@ def end_forces(member):
     return [[-f[5], f[1], f[3]], [f[11], -f[7], -f[9]]]
 
 
-def assert_close(ours, theirs):
-    np.testing.assert_allclose(ours, theirs, rtol=0, atol=0.005 * np.abs(theirs).max())
-
-
-@pytest.mark.parametrize("shape", ["square", "skew", "curved"])
-@pytest.mark.parametrize("seed", range(3))
-def test_static_loads(shape, seed):
+def compare(shape, seed, effects):
     rng = np.random.default_rng([seed, len(shape)])
     layout = random_layout(rng, shape)
     model, loads, total = peer_model(layout), [], 0
@@ -92,13 +88,22 @@ def test_static_loads(shape, seed):
         nodes = [model.nodes[f"{g}.{i}"] for i in range(len(ours.stations))]
         ends = np.array([end_forces(model.members[f"{g}.{i}"]) for i in range(len(nodes) - 1)])
         sides = np.stack([np.pad(ends[:, 1], ((1, 0), (0, 0))), np.pad(ends[:, 0], ((0, 1), (0, 0)))], axis=1)
-        assert_close(ours.moment, [max(pair, key=abs) for pair in sides[..., 0]])
-        assert_close(ours.shear, sides[..., 1])
-        assert_close(ours.torsion, sides[..., 2])
-        assert_close(ours.deflection, [-node.DY["Combo 1"] for node in nodes])
-        assert_close(ours.reactions, [node.RxnFY["Combo 1"] for node in nodes[::PER_SPAN]])
+        effects["Girder moment, kN·m"].add(ours.moment / 1e6, [max(M, key=abs) / 1e6 for M in sides[..., 0]])
+        effects["Girder shear, kN"].add(ours.shear / 1e3, sides[..., 1] / 1e3)
+        effects["Girder torsion, kN·m"].add(ours.torsion / 1e6, sides[..., 2] / 1e6)
+        effects["Deflection, mm"].add(ours.deflection, [-node.DY["Combo 1"] for node in nodes])
+        reactions = [node.RxnFY["Combo 1"] / 1e3 for node in nodes[::PER_SPAN]]
+        effects["Reactions, kN"].add(ours.reactions / 1e3, reactions)
     frames = np.array([end_forces(model.members[f"frame {i}"]) for i in range(len(layout.cross_members))])
-    assert_close(forces.cross_moment, frames[..., 0])
-    assert_close(forces.cross_shear, frames[:, 0, 1])
-    assert_close(forces.cross_torsion, frames[:, 0, 2])
+    effects["Cross-frame moment, kN·m"].add(forces.cross_moment / 1e6, frames[..., 0] / 1e6)
+    effects["Cross-frame shear, kN"].add(forces.cross_shear / 1e3, frames[:, 0, 1] / 1e3)
+    effects["Cross-frame torsion, kN·m"].add(forces.cross_torsion / 1e6, frames[:, 0, 2] / 1e6)
     assert sum(girder.reactions.sum() for girder in forces.girders) == pytest.approx(total, rel=1e-9)
+
+
+def test_static_loads():
+    effects = defaultdict(lambda: Series(0.005))
+    for shape in ("square", "skew", "curved"):
+        for seed in range(3):
+            compare(shape, seed, effects)
+    verify("pynite", ["Effect", "PyNite"], effects.items())

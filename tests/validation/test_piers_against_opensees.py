@@ -1,5 +1,6 @@
 """The fibre sections and the spectrum analysis, against OpenSees on the same laws and the same frame."""
 
+from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
@@ -12,6 +13,7 @@ from ifc_check.rules.seismic.bridge_frame import bridge_frame
 from ifc_check.rules.seismic.column_loads import column_loads
 from ifc_check.standards.kds_17_10_00 import standard_spectrum
 from tests.piers import QUAKE, TWO_SPANS, inspected, section, with_piers
+from tests.verification import Series, verify
 
 try:
     import openseespy.opensees as ops
@@ -19,6 +21,8 @@ except (ImportError, RuntimeError) as error:
     pytest.skip(
         f"openseespy cannot be imported; on Debian it needs libblas3 ({error})", allow_module_level=True
     )
+
+EFFECTS = {"Column shear, kN": 1e3, "Column moment, kN·m": 1e6, "Bearing force, kN": 1e3}
 
 
 def opensees_curve(column, axial, curvatures):
@@ -76,17 +80,21 @@ def opensees_curve(column, axial, curvatures):
     return moments
 
 
-@pytest.mark.parametrize(
-    ("column", "axial"),
-    [
-        (section(), 8e6),
-        (section(size=(1200, 1200), bars=24), 9e6),
-        (section(False, (1600, 2400), bars=60), 12e6),
-    ],
-)
-def test_moment_curvature(column, axial):
-    curve = moment_curvature(column, axial)
-    assert curve.moments[1:] == pytest.approx(opensees_curve(column, axial, curve.curvatures), rel=0.02)
+def at_each_point(ours, theirs, within):
+    return Series(within).add(ours, theirs, scale=theirs)
+
+
+def test_moment_curvature():
+    rows = []
+    for title, column, axial in (
+        ("Round, 2.0 m, under 8 MN", section(), 8e6),
+        ("Round, 1.2 m, under 9 MN", section(size=(1200, 1200), bars=24), 9e6),
+        ("1.6 × 2.4 m, under 12 MN", section(False, (1600, 2400), bars=60), 12e6),
+    ):
+        curve = moment_curvature(column, axial)
+        theirs = np.array(opensees_curve(column, axial, curve.curvatures))
+        rows.append((title, at_each_point(curve.moments[1:] / 1e6, theirs / 1e6, 0.02)))
+    verify("opensees-sections", ["Moment-curvature, kN·m", "OpenSees"], rows)
 
 
 def build_in_opensees(frame):
@@ -130,15 +138,7 @@ def cqc(periods, responses):
     return np.sqrt(total)
 
 
-@pytest.mark.parametrize(
-    "bridge",
-    [
-        TWO_SPANS,
-        with_piers(replace(TWO_SPANS, skew=25, radius=300_000), columns=2, column_shape="rectangular"),
-    ],
-    ids=["T pier", "curved and skew, on a bent"],
-)
-def test_periods_and_spectrum_forces(bridge):
+def periods_and_spectrum_forces(bridge):
     inspection = inspected(bridge, project={"seismic": QUAKE})
     context, spectrum = Context(inspection.bridge, inspection.project), standard_spectrum(0.154, "S3")
     model = bridge_frame(
@@ -147,7 +147,8 @@ def test_periods_and_spectrum_forces(bridge):
     frame, modes = model.frame, model.frame.modes()
     build_in_opensees(frame)
     periods = 2 * np.pi / np.sqrt(ops.eigen("-fullGenLapack", 50))
-    assert modes.periods[:50] == pytest.approx(periods, rel=0.01)
+    effects = defaultdict(lambda: Series(0.01))
+    effects["50 periods, s"].add(modes.periods[:50], periods, scale=periods)
 
     ops.modalProperties()
     table = np.geomspace(1e-4, 10, 2000)
@@ -165,4 +166,14 @@ def test_periods_and_spectrum_forces(bridge):
         peaks, link = modes.displacements(spectrum, direction), frame.links[fixed]
         on_foot, slips = frame.beam_forces(foot, peaks), frame.link_movements(link, peaks)
         ours = [on_foot[1 + direction], on_foot[5 - direction], slips[direction] * link.springs[direction]]
-        assert modes.combined(np.array(ours)) == pytest.approx(cqc(periods, np.array(theirs)), rel=0.01)
+        pairs = zip(modes.combined(np.array(ours)), cqc(periods, np.array(theirs)), strict=True)
+        for (effect, unit), (our, their) in zip(EFFECTS.items(), pairs, strict=True):
+            effects[effect].add(our / unit, their / unit)
+    return effects
+
+
+def test_periods_and_spectrum_forces():
+    bent = with_piers(replace(TWO_SPANS, skew=25, radius=300_000), columns=2, column_shape="rectangular")
+    first, second = periods_and_spectrum_forces(TWO_SPANS), periods_and_spectrum_forces(bent)
+    rows = [(effect, first[effect], second[effect]) for effect in first]
+    verify("opensees-frames", ["By CQC, along and across", "On a T pier", "Curved and skew, on a bent"], rows)

@@ -6,6 +6,7 @@ import shapely
 
 from ifc_check.analysis.member_section import section_properties
 from ifc_check.bridge import member_shapes as shapes
+from tests.verification import Worked, verify
 
 library = pytest.importorskip("sectionproperties.pre.library")
 from sectionproperties.analysis import Section  # noqa: E402
@@ -37,8 +38,8 @@ PAIRS = {
 SQUARE_CORNERED = ("welded i", "tee")
 
 
-@pytest.mark.parametrize("name", PAIRS)
-def test_properties_agree(name):
+def compared(name):
+    """Asserts the properties that the page does not show, and returns its row."""
     shape, draw = PAIRS[name]
     geometry = draw()
     peer = Section(geometry.create_mesh(geometry.calculate_area() / 120))
@@ -47,15 +48,24 @@ def test_properties_agree(name):
     peer.calculate_plastic_properties()
     p = section_properties(shape)
 
-    assert pytest.approx(peer.get_area(), rel=0.002) == p.A
     assert (p.x.I, p.y.I, p.I_xy) == pytest.approx(peer.get_ic(), rel=0.003, abs=1)
     assert pytest.approx(peer.get_ip(), rel=0.003) == (p.major.I, p.minor.I)
     assert (p.x.S_upper, p.x.S_lower, p.y.S_lower, p.y.S_upper) == pytest.approx(peer.get_z(), rel=0.003)
     assert pytest.approx(peer.get_s(), rel=0.003) == (p.x.Z, p.y.Z)
-    assert pytest.approx(peer.get_j(), rel=0.03 if name in SQUARE_CORNERED else 0.015) == p.J
     assert p.C_w == pytest.approx(peer.get_gamma(), rel=0.015, abs=1e-7 * p.major.I**1.5)
     turn = np.array([[np.cos(p.angle), -np.sin(p.angle)], [np.sin(p.angle), np.cos(p.angle)]])
     assert turn @ p.shear_centre == pytest.approx(np.subtract(peer.get_sc_t(), peer.get_c()), abs=0.2)
     if p.I_xy:
         assert np.tan(p.angle) == pytest.approx(np.tan(np.radians(peer.get_phi())), rel=0.003)
         assert p.beta_w == pytest.approx(abs(peer.get_beta_p()[0]), rel=0.01)
+    return (
+        name,
+        Worked(peer.get_area() / 1e2, p.A / 1e2, 0.002),
+        Worked(peer.get_ic()[0] / 1e4, p.x.I / 1e4, 0.003),
+        Worked(peer.get_s()[0] / 1e3, p.x.Z / 1e3, 0.003),
+        Worked(peer.get_j() / 1e4, p.J / 1e4, 0.03 if name in SQUARE_CORNERED else 0.015),
+    )
+
+
+def test_properties_agree():
+    verify("sectionproperties", ["Shape", "A, cm²", "Ix, cm⁴", "Zx, cm³", "J, cm⁴"], map(compared, PAIRS))
