@@ -35,7 +35,7 @@ class Store:
         """What a pure function returns. `key` stands for arguments that are not themselves what it reads."""
         if self.folder is None:
             return function(*arguments)
-        digest = _digest((_code(), function.__qualname__, arguments if key is None else key))
+        digest = _digest((code_stamp(), function.__qualname__, arguments if key is None else key))
         entry = self.folder / f"{self.prefix}-{digest}.pickle"
         # A missing or damaged entry only costs the time to work it out again.
         with suppress(Exception):
@@ -66,6 +66,7 @@ def _digest(value: Any) -> str:
 
 
 @cache
-def _code() -> list[tuple[int, int]]:
+def code_stamp() -> list[tuple[int, int]]:
+    """The state of this package's files when first asked for."""
     files = sorted(Path(__file__).parent.rglob("*.py"))
     return [(status.st_size, status.st_mtime_ns) for status in map(Path.stat, files)]

@@ -15,7 +15,7 @@ for writer in pkgutil.walk_packages(writing.__path__, f"{writing.__name__}."):
     import_module(writer.name)
 
 # The cache is to know the code that was loaded, even if the package is upgraded while the server runs.
-store._code()
+store.code_stamp()
 
 # Compiling the templates takes longer than checking a small bridge. Plug-ins are left to the workers,
 # where the limits hold.
