@@ -169,7 +169,8 @@ def _building(
         if not stages:
             return
 
-    telling = np.flatnonzero([stage.telling for stage in stages])
+    is_telling = np.array([stage.telling for stage in stages])
+    telling = np.flatnonzero(is_telling)
     stage_of, repeated = np.divmod(telling, count)
 
     def in_stages(stations: list[Station]) -> list[Station]:
@@ -188,7 +189,7 @@ def _building(
         checking = member.checking(g, in_stages(member.stations(finished)))
         states = _by_flange(_BUILDING, number, len(braced))
         yield from _on_girder(member.findings(checking, states))
-        envelopes.note(checking, member.loaded(states))
+        envelopes.note(checking, member.loaded(states), is_telling)
     if np.any(g.construction.hardened):
         bars = member.checking(_given_bars(member, g), in_stages(member.stations(finished, whole=True)))
         yield from _on_girder(member.findings(bars, [construction.DECK_BARS_IN_CONSTRUCTION]))

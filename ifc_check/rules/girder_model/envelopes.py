@@ -13,7 +13,7 @@ from ifc_check.rules.girder.engine import Checking
 from ifc_check.rules.girder.limit_state import NOT_APPLICABLE, LimitState
 from ifc_check.rules.girder.loading import STRENGTH, Loading, hogging, loaded, sagging
 from ifc_check.rules.girder.stations import GirderStations
-from ifc_check.rules.girder_model.line import Line
+from ifc_check.rules.girder_model.line import Flags, Line
 
 # A utilisation below this says nothing of the flexural capacity.
 _IDLE = 0.05
@@ -37,13 +37,16 @@ class Envelopes:
         self.line = line
         self._rows: dict[str, list[Floats]] = defaultdict(list)
 
-    def note(self, checking: Checking, states: Sequence[LimitState]) -> None:
+    def note(self, checking: Checking, states: Sequence[LimitState], checked: Flags | None = None) -> None:
+        """`checked` is (stages, stations): those that `checking` holds, one stage after another."""
+        checked = np.ones((1, self.line.count), bool) if checked is None else checked
         for state in states:
             family = _FAMILY_OF.get(state.rule.id)
             for part in state.parts if family else ():
                 table = checking.table(part)
-                # The stages of construction follow one another in a row.
-                self._rows[str(family)].append(table.reshape(-1, self.line.count))
+                in_place = np.full((len(table), *checked.shape), NOT_APPLICABLE)
+                in_place[:, checked] = table
+                self._rows[str(family)].append(in_place.reshape(-1, self.line.count))
                 for case, row in zip(part.loadings if family == "flexure" else (), table, strict=False):
                     self._rows["sagging" if case.sagging else "hogging"].append(row)
 
