@@ -1,32 +1,33 @@
+import sys
+
 import pytest
 
-from tests.served import TOKEN, Server, empty_model, small_model
-
-PROJECT = "# Agreed with the owner\n[traffic]\nadtt = 2000  # from the survey\n"
+from tests.served import TOKEN, InnerServer, Server, empty_model
 
 
 @pytest.fixture(scope="session")
 def server(tmp_path_factory):
-    flags = ("--workers", "1", "--max-queue", "50")
-    with Server(tmp_path_factory.mktemp("service") / "data", *flags) as running:
+    with Server(tmp_path_factory.mktemp("service") / "data", "--workers", "2") as running:
         yield running
 
 
 @pytest.fixture(scope="session")
-def guarded(tmp_path_factory):
-    """With a token and tight limits."""
-    flags = ("--workers", "1", "--max-queue", "1", "--max-upload-mb", "1", "--allow-host", "checks.example")
-    with Server(tmp_path_factory.mktemp("guarded") / "data", *flags, token=TOKEN) as running:
+def start_inner(tmp_path_factory):
+    if sys.platform != "linux":
+        pytest.skip("its workers are forked from the tests")
+    return lambda **options: InnerServer(tmp_path_factory.mktemp("inner") / "data", **options)
+
+
+@pytest.fixture(scope="module")
+def inner(start_inner):
+    with start_inner() as running:
         yield running
 
 
-@pytest.fixture(scope="session")
-def done(server):
-    """A finished check of a small bridge."""
-    job = server.submit(small_model(), "한강 교.ifc", project=("office.toml", PROJECT))
-    state = server.ended(job)
-    assert state["state"] == "done", state
-    return state
+@pytest.fixture(scope="module")
+def guarded(start_inner):
+    with start_inner(token=TOKEN, max_upload_mb=1, allowed_hosts=("checks.example",)) as running:
+        yield running
 
 
 @pytest.fixture

@@ -55,29 +55,29 @@ def test_signing_in_gives_a_cookie_that_is_not_the_token_and_that_ends(guarded):
         {"Host": "127.0.0.1.other.example"},
     ],
 )
-def test_another_sites_page_is_refused(server, done, headers):
-    with server.client(headers=headers) as client:
+def test_another_sites_page_is_refused(inner, headers):
+    with inner.client(headers=headers) as client:
         assert client.post("/v1/checks", files={"model": empty_model()}).status_code == 403
-        assert client.delete(f"/v1/checks/{done['id']}").status_code == 403
-        assert client.get(f"/v1/checks/{done['id']}/files/results.json").status_code == 403
+        assert client.delete("/v1/checks/a").status_code == 403
+        assert client.get("/v1/checks/a/files/results.json").status_code == 403
         assert client.get("/").status_code == 403
 
 
-def test_the_own_page_a_link_to_it_and_an_allowed_name_are_let_in(server, guarded):
+def test_the_own_page_a_link_to_it_and_an_allowed_name_are_let_in(inner, guarded):
     link = {"Sec-Fetch-Site": "cross-site", "Sec-Fetch-Mode": "navigate", "Sec-Fetch-Dest": "document"}
-    assert server.http.get("/", headers=link).status_code == 200
-    assert server.http.get("/v1/checks", headers=link).status_code == 403
+    assert inner.http.get("/", headers=link).status_code == 200
+    assert inner.http.get("/v1/checks", headers=link).status_code == 403
     for host in ("localhost:9000", "[::1]:9000"):
         own = {"Host": host, "Origin": f"http://{host}", "Sec-Fetch-Site": "same-origin"}
-        assert server.http.get("/v1/checks", headers=own).status_code == 200
+        assert inner.http.get("/v1/checks", headers=own).status_code == 200
     proxied = {"Host": "checks.example", "Origin": "https://checks.example"}
     assert guarded.http.get("/v1/checks", headers=proxied).status_code == 200
     assert guarded.http.get("/v1/checks", headers={"Host": "other.example"}).status_code == 403
 
 
-def test_no_page_loads_from_elsewhere(server):
-    assert [server.http.get(path).status_code for path in ("/docs", "/redoc")] == [404, 404]
-    assert server.http.get("/").headers["content-security-policy"].startswith("default-src 'self';")
+def test_no_page_loads_from_elsewhere(inner):
+    assert [inner.http.get(path).status_code for path in ("/docs", "/redoc")] == [404, 404]
+    assert inner.http.get("/").headers["content-security-policy"].startswith("default-src 'self';")
 
 
 def refusal(capsys, *flags):
@@ -107,8 +107,8 @@ def test_a_port_in_use_is_one_line(capsys, tmp_path):
         assert f"port {port} is in use" in refusal(capsys, "--port", port, "--data", tmp_path)
 
 
-def test_a_second_server_on_one_folder_is_refused(capsys, server):
-    assert "another server is using" in refusal(capsys, "--port", 0, "--data", server.data)
+def test_a_second_server_on_one_folder_is_refused(capsys, inner):
+    assert "another server is using" in refusal(capsys, "--port", 0, "--data", inner.data)
 
 
 def test_an_unusable_data_folder_is_one_line_and_is_left_alone(capsys, tmp_path):

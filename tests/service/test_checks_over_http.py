@@ -5,8 +5,12 @@ import os
 import re
 import shutil
 import subprocess
+import sys
+import threading
 import zipfile
+from concurrent.futures import ThreadPoolExecutor
 
+import httpx
 import pytest
 import schemathesis
 from hypothesis import HealthCheck, Phase, given, settings
@@ -14,9 +18,19 @@ from schemathesis.checks import not_a_server_error
 
 import ifc_check
 from tests.bridges import SAMPLES
-from tests.served import empty_model, small_model
+from tests.served import empty_model, is_gone, slow_model, small_model, wait_for, zipped
 
 OUTPUTS = {"results.json", "issues.bcf", "forces.csv", "report.html"}
+MODEL = empty_model()
+PROJECT = "# Agreed with the owner\n[traffic]\nadtt = 2000  # from the survey\n"
+
+
+@pytest.fixture(scope="module")
+def done(server):
+    """A finished check of a small bridge."""
+    state = server.ended(server.submit(small_model(), "한강 교.ifc", project=("office.toml", PROJECT)))
+    assert state["state"] == "done", state
+    return state
 
 
 def test_the_service_gives_the_same_result_as_the_library(server, done, tmp_path):
@@ -49,8 +63,8 @@ def test_the_archive_holds_every_file_and_the_project(server, done):
 
 
 def test_parts_of_one_name_are_both_checked_with_the_chosen_options(server):
-    other = empty_model().replace(b"1YvctV", b"2YvctV")
-    files = [("model", ("a/part.ifc", empty_model())), ("model", ("b/part.ifc", other))]
+    other = MODEL.replace(b"1YvctV", b"2YvctV")
+    files = [("model", ("a/part.ifc", MODEL)), ("model", ("b/part.ifc", other))]
     response = server.http.post("/v1/checks", files=files, data={"lang": "ko", "bcf_version": "3.0"})
     state = server.ended(response.json()["id"])
     assert response.headers["location"] == f"/v1/checks/{state['id']}"
@@ -74,7 +88,7 @@ def test_a_rerun_needs_no_model_carries_the_issues_and_outlives_its_source(serve
 
 def test_an_uploaded_mapping_file_is_used(server):
     job = server.submit(
-        empty_model(), project='[model]\nmappings = ["office.toml"]', mappings=("office.toml", "[words]\n")
+        MODEL, project='[model]\nmappings = ["office.toml"]', mappings=("office.toml", "[words]\n")
     )
     assert server.ended(job)["state"] == "done"
     assert server.file(job, "results.json").json()["input_files"][-1]["name"] == "office.toml"
@@ -82,7 +96,7 @@ def test_an_uploaded_mapping_file_is_used(server):
 
 def test_a_fault_that_only_the_worker_finds_is_an_error_with_no_server_path(server):
     padding = b"/*" + b" " * 300_000 + b"*/"
-    job = server.submit(empty_model().replace(b"#4=", padding + b"#4 garbage"), "깨진.ifc")
+    job = server.submit(MODEL.replace(b"#4=", padding + b"#4 garbage"), "깨진.ifc")
     state = server.ended(job)
     assert (state["state"], state["verdict"], state["files"]) == ("error", None, [])
     assert state["error"].startswith("깨진.ifc cannot be read: it is damaged at line 4")
@@ -125,7 +139,7 @@ def test_schemathesis_finds_no_server_error(server, quick):
 def test_the_curl_recipe_runs_as_written(server, tmp_path):
     manual = (SAMPLES.parent / "docs" / "service.md").read_text("utf-8")
     recipe = re.search(r"## With curl.*?```sh\n(.*?)```", manual, re.DOTALL)[1]
-    (tmp_path / "bridge.ifc").write_bytes(empty_model())
+    (tmp_path / "bridge.ifc").write_bytes(MODEL)
     (tmp_path / "project.toml").write_text("[deck]\npavement_mm = 80\n")
     before = server.stored()
     environment = os.environ | {"SERVER": server.url, "no_proxy": "127.0.0.1"}
@@ -133,3 +147,82 @@ def test_the_curl_recipe_runs_as_written(server, tmp_path):
     assert json.loads((tmp_path / "results.json").read_bytes())["status"] == "incomplete"
     assert "bcf.version" in zipfile.ZipFile(tmp_path / "issues.bcf").namelist()
     assert server.stored() <= before
+
+
+@pytest.mark.parametrize(
+    "model",
+    [
+        zipped("inner.ifc", MODEL),
+        MODEL.replace(b"#4=", b" " * 200_000 + b"#4=").decode().encode("utf-16"),
+        MODEL.replace(b"#4=", b" " * 300_000 + b"#4=") + b"/*" + b"signed " * 50_000 + b"*/",
+    ],
+    ids=["zipped", "UTF-16", "signed"],
+)
+def test_a_model_is_taken_however_it_was_saved(server, model):
+    assert server.ended(server.submit(model, project=("", b"")))["state"] == "done"
+
+
+def test_an_uploaded_name_is_shown_and_never_stored_as_a_path(server):
+    state = server.ended(server.submit(MODEL, "../../../../escaped.ifc", project=("../escaped.toml", "")))
+    assert state["models"] == ["escaped.ifc"]
+    assert server.file(state["id"], "escaped.checked.ifc").content.startswith(b"ISO-10303-21")
+    wait_for(lambda: not any((server.data / "work").iterdir()))
+    assert not list(server.data.parent.glob("**/escaped.*"))
+    assert not list(server.data.parent.parent.glob("escaped.*"))
+
+
+def test_a_models_cache_goes_with_its_last_job(server):
+    # A model with an element that could not be read is not cached.
+    model = re.sub(rb"#4=.*", b"", empty_model())
+    jobs = [server.ended(server.submit(model, name))["id"] for name in ("a.ifc", "b.ifc")]
+    assert server.file(jobs[1], "results.json").json()["models"][0]["name"] == "b.ifc"
+    sha256 = hashlib.sha256(model).hexdigest()
+    left = []
+    for job in jobs:
+        server.http.delete(f"/v1/checks/{job}")
+        left.append(any((server.data / "cache").glob(f"{sha256}*")))
+    assert left == [True, False]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="workers are found through the fork server")
+def test_no_accepted_job_is_lost_when_the_server_is_killed(server):
+    accepted, half_way = {}, threading.Event()
+
+    def upload(number):
+        model = MODEL.replace(b"Empty", b"No. %d" % number)
+
+        def is_accepted():
+            try:
+                accepted[server.submit(model)] = hashlib.sha256(model).hexdigest()
+            except httpx.TransportError:
+                return False
+            return True
+
+        wait_for(is_accepted)
+        if len(accepted) >= 25:
+            half_way.set()
+
+    # Held in mid-run, so that one job is sure to be running when the server dies.
+    caught = server.submit(slow_model())
+    worker = server.busy_worker(caught)
+    worker.suspend()
+    with ThreadPoolExecutor(8) as clients:
+        try:
+            assert "IFC_CHECK_TOKEN" not in worker.environ()
+            assert worker.environ()["OPENBLAS_NUM_THREADS"] == "1"
+            uploads = clients.map(upload, range(50))
+            assert half_way.wait(240)
+            family = server.process.children(recursive=True)
+            server.process.kill()
+            server.process.wait()
+        finally:
+            worker.resume()
+        wait_for(lambda: all(map(is_gone, family)))
+        server.start(port=httpx.URL(server.url).port)
+        server.busy_worker(caught)
+        server.http.delete(f"/v1/checks/{caught}")
+        list(uploads)
+    assert len(accepted) == 50
+    for job, sha256 in accepted.items():
+        assert server.ended(job)["state"] == "done"
+        assert server.file(job, "results.json").json()["models"][0]["sha256"] == sha256

@@ -188,9 +188,9 @@ def test_every_word_of_the_page_has_its_korean():
         assert sorted(re.findall(r"\{\d\}", english)) == sorted(re.findall(r"\{\d\}", own))
 
 
-def test_every_description_in_the_form_has_its_korean(server):
+def test_every_description_in_the_form_has_its_korean(guarded):
     descriptions = re.findall(
-        r'"description":"((?:[^"\\]|\\.)*)"', server.http.get("/page/setup?lang=ko").text
+        r'"description":"((?:[^"\\]|\\.)*)"', guarded.http.get("/page/setup?lang=ko").text
     )
     assert len(descriptions) > 100
     assert [text for text in descriptions if not re.search("[가-힣]", text)] == []

@@ -1,20 +1,11 @@
-import io
-import zipfile
-
 import pytest
 
 from ifc_check.service.disk import plain_name
-from tests.served import TOKEN, empty_model, slow_model, wait_for
+from tests.served import TOKEN, empty_model, slow_model, wait_for, zipped
 
 MODEL = empty_model()
 FORM = {"Content-Type": "multipart/form-data; boundary=cut"}
 OPENING = b'--cut\r\nContent-Disposition: form-data; name="model"; filename="a.ifc"\r\n\r\n'
-
-
-def zipped(name, content):
-    with zipfile.ZipFile(stream := io.BytesIO(), "w") as archive:
-        archive.writestr(name, content)
-    return stream.getvalue()
 
 
 MALFORMED = {
@@ -39,13 +30,13 @@ MALFORMED = {
 
 
 @pytest.mark.parametrize("cause", MALFORMED)
-def test_a_malformed_upload_is_refused_with_its_cause_and_leaves_nothing(server, cause):
-    before = server.stored()
-    response = server.post(**MALFORMED[cause])
+def test_a_malformed_upload_is_refused_with_its_cause_and_leaves_nothing(inner, cause):
+    before = inner.stored()
+    response = inner.post(**MALFORMED[cause])
     assert response.status_code == 422
     assert cause in response.json()["detail"]
-    assert str(server.data) not in response.text
-    assert server.stored() <= before
+    assert str(inner.data) not in response.text
+    assert inner.stored() <= before
 
 
 @pytest.mark.parametrize(
@@ -60,41 +51,20 @@ def test_a_malformed_upload_is_refused_with_its_cause_and_leaves_nothing(server,
         (413, "more than 100 parts", {"files": [("model", b"")] * 101}),
     ],
 )
-def test_a_malformed_form_is_refused(server, status, cause, request_parts):
-    response = server.http.post("/v1/checks", **request_parts)
+def test_a_malformed_form_is_refused(inner, status, cause, request_parts):
+    response = inner.http.post("/v1/checks", **request_parts)
     assert response.status_code == status
     assert cause in response.json()["detail"]
 
 
-@pytest.mark.parametrize(
-    "model",
-    [
-        zipped("inner.ifc", MODEL),
-        MODEL.replace(b"#4=", b" " * 200_000 + b"#4=").decode().encode("utf-16"),
-        MODEL.replace(b"#4=", b" " * 300_000 + b"#4=") + b"/*" + b"signed " * 50_000 + b"*/",
-    ],
-    ids=["zipped", "UTF-16", "signed"],
-)
-def test_a_model_is_taken_however_it_was_saved(server, model):
-    assert server.ended(server.submit(model, project=("", b"")))["state"] == "done"
-
-
 @pytest.mark.parametrize("way", ["absolute", "relative"])
-def test_a_project_file_cannot_name_a_file_on_the_server(server, tmp_path, way):
+def test_a_project_file_cannot_name_a_file_on_the_server(inner, tmp_path, way):
     (tmp_path / "private.toml").write_text("private_key = 1")
     path = tmp_path / "private.toml" if way == "absolute" else "../../../jobs.sqlite"
-    response = server.post(MODEL, project=f"[model]\nmappings = ['{path}']")
+    response = inner.post(MODEL, project=f"[model]\nmappings = ['{path}']")
     assert response.status_code == 422
     assert response.json()["detail"].startswith("model.mappings names")
     assert "private_key" not in response.text
-
-
-def test_an_uploaded_name_is_shown_and_never_stored_as_a_path(server):
-    state = server.ended(server.submit(MODEL, "../../../../escaped.ifc", project=("../escaped.toml", "")))
-    assert state["models"] == ["escaped.ifc"]
-    assert server.file(state["id"], "escaped.checked.ifc").content.startswith(b"ISO-10303-21")
-    wait_for(lambda: not any((server.data / "work").iterdir()))
-    assert not list(server.data.parent.parent.glob("**/escaped.*"))
 
 
 @pytest.mark.parametrize(
@@ -128,15 +98,15 @@ def test_an_oversized_upload_is_refused_whether_or_not_it_declares_its_size(guar
     assert guarded.stored() <= before
 
 
-def test_an_upload_that_breaks_off_leaves_nothing(server):
-    before = server.stored()
+def test_an_upload_that_breaks_off_leaves_nothing(inner, caplog):
+    before = inner.stored()
 
     def body():
         yield OPENING + MODEL
-        wait_for(lambda: server.stored() - before)
+        wait_for(lambda: inner.stored() - before)
         raise LookupError
 
-    with server.client() as client, pytest.raises(LookupError):
+    with inner.client() as client, pytest.raises(LookupError):
         client.post("/v1/checks", content=body(), headers=FORM)
-    wait_for(lambda: server.stored() <= before)
-    assert "Traceback" not in server.log.read_text()
+    wait_for(lambda: inner.stored() <= before)
+    assert "Traceback" not in caplog.text
