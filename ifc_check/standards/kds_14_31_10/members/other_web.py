@@ -123,7 +123,7 @@ def strength_with_stocky_web(beam: Beam, r_t: Array, flange_share: float) -> Arr
     small_flange = flange_share <= 0.23
 
     def R_p(S: float) -> Array:
-        M_p = F_y * min(beam.Z_x, 1.6 * S_xc, 1.6 * S)
+        M_p = F_y * min(beam.Z_x, 1.6 * S)
         if small_flange:
             return 1.0
         return M_p / (F_y * S) if beam.web.is_compact else plastification(M_p, F_y * S, *beam.web.terms)
