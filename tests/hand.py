@@ -1,7 +1,7 @@
 """Tables of (function, arguments, value), where the value is arithmetic on the clause's own numbers.
 
-An inequality's value is (demand, capacity), and that of a call outside a formula's range is `OutOfRange`.
-Avoid arguments of 1 or 2, with which a wrong operator can give the right value.
+An inequality's value is (demand, capacity), and that of a call outside a formula's range is `OutOfRange`,
+if need be with the end of its message. Avoid arguments of 1 or 2, which can hide a wrong operator.
 """
 
 import pytest
@@ -17,8 +17,8 @@ def by_hand(*rows):
 
     @pytest.mark.parametrize(("function", "arguments", "value"), rows, ids=[row[0].__name__ for row in rows])
     def test(function, arguments, value):
-        if value is OutOfRange:
-            with pytest.raises(OutOfRange):
+        if value is OutOfRange or isinstance(value, OutOfRange):
+            with pytest.raises(OutOfRange, match=None if value is OutOfRange else f"{value}$"):
                 function(*arguments)
             return
         found = function(*arguments)

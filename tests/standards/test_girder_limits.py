@@ -87,6 +87,7 @@ test_webs_stiffeners_and_connectors = by_hand(
     (web_shear.buckling_ratio, (1050, 10, E, 9, Fy), 0.8),
     (web_shear.buckling_ratio, (1065, 10, E, 9, Fy), 1.57 / 1.42**2),
     (stiffeners.longitudinal_inertia, (5e6, 2000, 10, 1000, 1.5), (2e6 * 0.47 * 1.5, 5e6)),
+    (appendix_b.crippling_strength, (0, 100, 1000, 10, 40, E, Fy), 40 * (1 + 0.3 / 8) * 20_000),
     (appendix_b.crippling_strength, (0, 204, 1000, 10, 40, E, Fy), 40 * (1 + 0.616 / 8) * 20_000),
     (compression.column_strength, (30, 20, 0.5, 3000, 1e5, 400), 30 * 0.877 * pi**2 * 1e5 / 75**2),
     (compression.column_strength, (30, 20, 0.5, 3000, 1e5, 390), 30 * 0.658 ** (21.9375 / pi**2) * 390),

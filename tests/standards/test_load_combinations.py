@@ -91,7 +91,7 @@ def test_the_load_modifier_acts_on_strength_only_and_against_relief():
 
 
 def test_accidents_come_one_at_a_time():
-    total = combine(combinations()["Extreme II"], {"CT": 1800, "CV": 5000, "IC": -300})
+    total = combine(combinations()["Extreme II"], {"CT1": 1800, "CV": 5000, "IC": -300})
     assert (total.max, total.min) == (5000, -300)
 
 

@@ -53,7 +53,7 @@ test_shear = by_hand(
     (shear.buckling_ratio, (9, E, Fy, 1050, 10), 1.51 / 1.4**2),
     (shear.outstand_coefficient, (), 1.2),
     (shear.web_coefficient, (None, 2590, 10), 5),
-    (shear.web_coefficient, (None, 2600, 10), OutOfRange),
+    (shear.web_coefficient, (None, 2600, 10), OutOfRange("this is 260")),
     (shear.web_coefficient, (3000, 1000, 10), 5 + 5 / 9),
     (shear.web_coefficient, (3100, 1000, 10), 5),
     # (260 / 200)² = 1.69.

@@ -74,7 +74,7 @@ test_wind = by_hand(
     (wind.construction_return_period, (0.512, 3), 5),
     (wind.girder_pressure, (3, 3), 3.8),
     (wind.girder_pressure, (12, 3), 3.2),
-    (wind.girder_pressure, (2.9, 3), OutOfRange),
+    (wind.girder_pressure, (2.9, 3), OutOfRange("it is 0.967")),
     (wind.truss_pressure, (0.36,), 4),
     (wind.gust_pressure, (40, 1.5, 2), 3),
     (wind.pressure_correction, (3, 4, 10, 500, 0.5), 2.01 * 9 * 0.1),

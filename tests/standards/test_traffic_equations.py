@@ -21,6 +21,7 @@ def test_the_constants():
 
 def test_a_vehicle_at_the_limits():
     assert Vehicle("widest", (1,), (), 3000).gauge == 3000
+    assert Vehicle("least", (0.01,), (), 0.01).weight == 0.01
     for given in (((0,), ()), ((1,), (), 0)):
         with pytest.raises(InputError):
             Vehicle("odd", *given)
