@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import groupby
 from pathlib import Path
 
 from ifc_check.rules.rule import Rule
 
-DOCS = Path(__file__).resolve().parent.parent / "docs"
+DOCS = Path(__file__).resolve().parent.parent / "docs" / "methods"
 NAMED = 3
 
 
@@ -41,9 +42,15 @@ class Coverage:
         more = f" and {len(ids) - NAMED} more" if ids[NAMED:] else ""
         return ", ".join(f"`{id}`" for id in ids[:NAMED]) + more
 
+    def rows(self):
+        """Neighbours that have the same entry share a row."""
+        for entry, run in groupby(self.numbers, self.row):
+            first, *rest = run
+            yield f"| {first}{f' to {rest[-1]}' if rest else ''} | {entry} |"
+
     @property
     def path(self):
-        return DOCS / f"{self.topic}-coverage.md"
+        return DOCS / f"{self.topic}-equations.md"
 
     def page(self):
         return "\n".join(
@@ -53,9 +60,9 @@ class Coverage:
                 self.introduction,
                 f"Generated from the rules by `python -m {self.module}`.",
                 "",
-                "| Equation | Rules |",
+                "| Equations | Rules |",
                 "|---|---|",
-                *(f"| {number} | {self.row(number)} |" for number in self.numbers),
+                *self.rows(),
                 "",
             ]
         )

@@ -10,13 +10,22 @@ PAGE = Path(__file__).resolve().parents[2] / "docs/project-file.md"
 HEADING = "## Keys\n"
 
 
+def row(key):
+    default = "" if key.default in (None, [], {}) else f"`{as_toml(key.default)}`"
+    return f"| `{key.name}` | {key.meaning} | `{as_toml(key.example)}` | {default} |"
+
+
 def page():
     lines = [PAGE.read_text(encoding="utf-8").partition(HEADING)[0] + HEADING.strip()]
-    for header, keys in groupby(project_keys(), lambda key: key.header):
-        lines += ["", f"### `{header}`", "", "| Key | Meaning | Example | Default |", "|---|---|---|---|"]
-        for key in keys:
-            default = "" if key.default in (None, [], {}) else f"`{as_toml(key.default)}`"
-            lines.append(f"| `{key.name}` | {key.meaning} | `{as_toml(key.example)}` | {default} |")
+    rows_of = {}
+    for (header, table), keys in groupby(project_keys(), lambda key: (key.header, key.table)):
+        rows_of[table] = rows = {key.name: row(key) for key in keys}
+        lines += ["", f"### `{header}`", ""]
+        parent = table.rpartition(".")[0]
+        if shared := [name for name in rows if rows_of.get(parent, {}).get(name) == rows[name]]:
+            lines += [f"The keys of `[{parent}]` from `{shared[0]}` to `{shared[-1]}`, and:", ""]
+        lines += ["| Key | Meaning | Example | Default |", "|---|---|---|---|"]
+        lines += [text for name, text in rows.items() if name not in shared]
     return "\n".join(lines) + "\n"
 
 

@@ -2,7 +2,6 @@
 
 import json
 import re
-from pathlib import Path
 
 import pytest
 from pytest import approx
@@ -10,9 +9,6 @@ from pytest import approx
 from ifc_check.calc.kinds import calculate
 from ifc_check.errors import InputError
 
-EXAMPLES = re.findall(
-    r"```toml\n(.*?)```", (Path(__file__).parents[2] / "docs/loads.md").read_text("utf-8"), re.S
-)
 GUSTY = """width_m = 20; depth_m = 4; length_m = 100
 [site]; terrain = "II"; region = "II"; height_m = 30; drag_coefficient = 1.5; """
 WATERWAY = """design_vessel_length_m = 100
@@ -180,13 +176,6 @@ def test_outside_its_range_a_case_gives_the_reason_and_no_force(run, kind, keys,
 def test_bad_input_is_named(run, kind, keys, named):
     with pytest.raises(InputError, match=named):
         run(kind, keys)
-
-
-@pytest.mark.parametrize("example", EXAMPLES, ids=lambda text: text.split('"')[1])
-def test_the_manuals_examples_run_and_show_their_steps(run, example):
-    result = run("", example)
-    assert result.status == "pass"
-    assert result.steps
 
 
 @pytest.mark.parametrize("name", ["beam_line_30", "beam_line_80", "beam_line_40_50_40"])

@@ -1,4 +1,4 @@
-"""Keeps docs/girder-coverage.md in step with the rules. Run this file as a script to rewrite that page."""
+"""Keeps docs/methods/girder-equations.md in step with the rules. Run this module to rewrite that page."""
 
 from ifc_check.rules import proportions
 from ifc_check.rules.girder.catalogue import RULES
@@ -48,8 +48,9 @@ SAME_AS = {repeat: first for first, repeats in REPEATS.items() for repeat in rep
 ALL_RULES = [*(rule for rule in vars(proportions).values() if isinstance(rule, Rule)), *RULES]
 COVERAGE = Coverage(
     "girder",
-    "The equations of KDS 14 31 10:2024, 4.3.3.1, 4.3.3.2 and appendices A and B, and the rules\n"
-    "that use each. [Girder checks](girder-checks.md) lists the unnumbered requirements left out.",
+    "The equations of KDS 14 31 10:2024, 4.3.3.1, 4.3.3.2 and appendices A and B, "
+    "and the rules that use each.\n"
+    "[Methods and limits](../methods.md#what-a-pass-does-not-cover) lists the requirements left out.",
     "tests.girder.test_girder_coverage",
     NUMBERS,
     ALL_RULES,

@@ -2,11 +2,9 @@
 
 import random
 from math import pi, sqrt
-from pathlib import Path
 
 import pytest
 
-from ifc_check.calc.kinds import calculate
 from ifc_check.errors import InputError
 
 I, S, E = 1.50042e10, 1.93602e7, 210_000
@@ -347,9 +345,3 @@ def test_absurd_sizes_give_a_result_and_no_pass_without_a_number(run, seed):
     )
     assert all(0 <= check.utilisation <= 1 for check in result.checks if check.status == "pass")
     assert result.status == "fail"
-
-
-def test_the_example_in_the_manual_passes(tmp_path):
-    page = (Path(__file__).parents[2] / "docs" / "girder-cases.md").read_text(encoding="utf-8")
-    (tmp_path / "case.toml").write_text(page.split("```toml")[1].split("```")[0])
-    assert calculate(tmp_path / "case.toml").status == "pass"

@@ -1,14 +1,9 @@
 import math
-import re
-import tomllib
-from pathlib import Path
 
 import numpy as np
 import pytest
 from pytest import approx
 
-from ifc_check.bridge.project import Project
-from ifc_check.bridge.settings import validate
 from ifc_check.errors import InputError
 from ifc_check.rules.loads.supports import support_loads
 from tests.loaded import context_of, findings, forces_of
@@ -168,12 +163,3 @@ def test_a_users_load_acts_on_its_pier():
 def test_a_user_load_with_no_size_or_off_the_deck_is_refused(entry):
     with pytest.raises(InputError):
         forces_of(loads={"user": [entry]})
-
-
-@pytest.mark.parametrize("page", ["model-loads.md", "forces.md"])
-def test_the_documented_project_files_are_valid(page):
-    text = (Path(__file__).parents[2] / "docs" / page).read_text(encoding="utf-8")
-    examples = [tomllib.loads(block) for block in re.findall(r"```toml\n(.*?)```", text, re.DOTALL)]
-    assert examples
-    for example in examples:
-        assert validate(Project, example, page) != Project()

@@ -1,4 +1,4 @@
-"""Keeps docs/member-coverage.md in step with the rules. Run this file as a module to rewrite that page."""
+"""Keeps docs/methods/member-equations.md in step with the rules. Run this module to rewrite that page."""
 
 from ifc_check.rules.members.catalogue import RULES
 from tests.equation_coverage import Coverage
@@ -6,7 +6,7 @@ from tests.equation_coverage import Coverage
 COVERAGE = Coverage(
     "member",
     "Equations 4.3-38 to 4.3-100 of KDS 14 31 10:2024, and the rules that use each.\n"
-    "[Steel members](members.md) lists the unnumbered requirements left out.",
+    "[Methods and limits](../methods.md#what-a-pass-does-not-cover) lists the requirements left out.",
     "tests.members.test_member_coverage",
     [f"4.3-{n}{part}" for n in range(38, 101) for part in ("ab" if n == 65 else [""])],
     RULES,
