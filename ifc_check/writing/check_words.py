@@ -26,16 +26,8 @@ def tally(checks: Iterable[Check]) -> dict[str, int]:
 
 
 def governing(checks: Sequence[Check]) -> Check | None:
-    """A failure governs even if it has no utilisation.
-
-    A ratio of equals, as of two girders that are alike, would govern every sound bridge and tell nothing.
-    """
-    made = (
-        check
-        for check in checks
-        if check.status is Status.FAIL
-        or (check.utilisation is not None and not check.demand == check.capacity == 1)
-    )
+    """A failure governs even if it has no utilisation."""
+    made = (check for check in checks if check.status is Status.FAIL or check.utilisation is not None)
     return max(made, key=lambda check: (check.status is Status.FAIL, check.utilisation or 0.0), default=None)
 
 

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 
 from ifc_check.result import Check, ElementRecord, Result, Status, Verdict, verdict
+from ifc_check.writing.check_words import governing
 
 Values = dict[str, str | float | int | bool]
 
@@ -51,15 +52,11 @@ def element_results(result: Result, model_index: int) -> list[tuple[list[Element
 
 
 def _governing(checks: list[Check]) -> Values:
-    """A failure governs even if it has no utilisation."""
     made = [check for check in checks if check.status not in (Status.NOT_CHECKED, Status.NOT_APPLICABLE)]
     values: Values = {}
     if utilisations := [check.utilisation for check in made if check.utilisation is not None]:
         values["MaxUtilisation"] = float(max(utilisations))
-    if candidates := [
-        check for check in made if check.status == Status.FAIL or check.utilisation is not None
-    ]:
-        worst = max(candidates, key=lambda check: (check.status == Status.FAIL, check.utilisation or 0.0))
+    if worst := governing(made):
         equation = f" ({worst.equation})" if worst.equation else ""
         values["GoverningRule"] = worst.rule
         values["GoverningClause"] = f"{worst.standard} {worst.clause}{equation}".strip()

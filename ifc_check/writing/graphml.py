@@ -1,17 +1,16 @@
 """The topology graph as GraphML."""
 
 import io
-import re
 
 import networkx as nx
 
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+from ifc_check.writing.markup_text import clean
 
 
 def graphml(graph: nx.MultiDiGraph) -> bytes:
-    clean = graph.copy()
-    for _, data in clean.nodes(data=True):
-        data.update({key: _NOT_IN_XML.sub("\ufffd", text) for key, text in data.items()})
+    copy = graph.copy()
+    for _, data in copy.nodes(data=True):
+        data.update({key: clean(text) for key, text in data.items()})
     buffer = io.BytesIO()
-    nx.write_graphml(clean, buffer, named_key_ids=True)
+    nx.write_graphml(copy, buffer, named_key_ids=True)
     return buffer.getvalue()

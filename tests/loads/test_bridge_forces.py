@@ -195,6 +195,8 @@ def test_a_weaker_exterior_girder_needs_widening_ruled_out(excluded, status):
     found = dict(findings(context, "girder.exterior-not-weaker"))
     assert (found["G1"].status, found["G3"].status) == (status, "not_applicable" if excluded else "pass")
     assert found["G1"].utilisation == (1.17 if status == "fail" else None)
+    # G3 is the same as G2. Their ratio of 1 would govern every sound bridge.
+    assert found["G3"].utilisation is None
 
 
 def test_the_truck_and_the_loads_left_out_are_told():

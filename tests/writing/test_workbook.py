@@ -64,9 +64,9 @@ def test_a_long_note_gets_a_row_that_shows_it():
     assert sheet.row_dimensions[row].height == 3 * 15  # 300 characters in a column of 110
 
 
-def test_girders_that_are_alike_do_not_govern():
+def test_an_interaction_that_is_exactly_at_its_limit_governs():
     own = result(check("pass", 1.0, demand=1, capacity=1), check("pass", 0.8, demand=120, capacity=150))
-    assert dict(opened(own)["Summary"].values)["Utilisation"] == 0.8
+    assert dict(opened(own)["Summary"].values)["Utilisation"] == 1
 
 
 def test_korean_leaves_the_users_words_alone():

@@ -1,6 +1,7 @@
 """Whether an exterior girder is at least as strong as an interior one."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 from ifc_check.analysis.girder_section import GirderSection, SteelPlate, steel_alone
@@ -59,6 +60,9 @@ def exterior_girder(girder: Girder, context: Context) -> Findings:
             f"{other} has {ratio:g} times its {measure}, which is allowed only if the deck is never widened"
         )
         finding = not_checked(reason, place, (_KEY,))
+    elif finding.status is Status.PASS:
+        # Like girders give 1, which is no measure of the strength in hand and must not govern.
+        finding = replace(finding, demand=None, capacity=None, utilisation=None)
     yield EXTERIOR, finding
 
 

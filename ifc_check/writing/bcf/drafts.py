@@ -10,12 +10,12 @@ from ifc_check.scene import Scene
 from ifc_check.writing.bcf.causes import Cause, Nature, causes
 from ifc_check.writing.bcf.evidence import judged
 from ifc_check.writing.bcf.model import Viewpoint
-from ifc_check.writing.bcf.nodes import clean
 from ifc_check.writing.bcf.outline import Outline, digest
 from ifc_check.writing.bcf.places import Survey
 from ifc_check.writing.bcf.record import Record, Spot, Written
 from ifc_check.writing.bcf.viewpoints import Studio
 from ifc_check.writing.bcf.wording import Wording, distinct, figures
+from ifc_check.writing.markup_text import clean
 from ifc_check.writing.report.project_lines import ProjectKey
 from ifc_check.writing.snapshot.stage import Subject
 

@@ -10,11 +10,12 @@ from ifc_check.scene import Scene
 from ifc_check.writing.bcf.causes import Nature
 from ifc_check.writing.bcf.drafts import PRIORITIES, drafts
 from ifc_check.writing.bcf.model import Archive, Version
-from ifc_check.writing.bcf.nodes import clean, derived_guid
+from ifc_check.writing.bcf.nodes import derived_guid
 from ifc_check.writing.bcf.outline import outline_of
 from ifc_check.writing.bcf.packing import packed
 from ifc_check.writing.bcf.places import Survey
 from ifc_check.writing.bcf.revision import STATUSES, Revision
+from ifc_check.writing.markup_text import clean
 from ifc_check.writing.report.project_lines import ProjectKey
 
 _OUR_LISTS = {

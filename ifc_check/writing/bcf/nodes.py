@@ -12,10 +12,10 @@ from typing import TypeAlias
 from lxml import etree
 
 from ifc_check.errors import InputError
+from ifc_check.writing.markup_text import clean
 
 Node: TypeAlias = etree._Element
 NAMESPACE = uuid.UUID("6f1d0c52-8a47-4b1e-9c35-2e7b5d90a4f3")
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _CONTROLS = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|&#(?:x0*(?:[0-8bcef]|1[0-9a-f])|0+);", re.IGNORECASE)
 _DECLARATION = re.compile(rb"<\?xml[^>]*>")
 _GUID = re.compile(r"[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}")
@@ -130,11 +130,6 @@ def leaves(node: Node, path: str = "") -> Iterator[tuple[str, str]]:
             yield path, value.strip()
     for child in node:
         yield from leaves(child, path)
-
-
-def clean(written: str) -> str:
-    """Characters that XML cannot hold, even escaped, become spaces."""
-    return _NOT_XML.sub(" ", written)
 
 
 def add(parent: Node, tag: str, content: str | None = None, **attributes: str) -> Node:

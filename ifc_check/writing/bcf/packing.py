@@ -11,8 +11,9 @@ from ifc_check.writing.bcf import layout
 from ifc_check.writing.bcf.container import safe_name, unused_name, zipped
 from ifc_check.writing.bcf.markup import UNKNOWN, kept_line, markup_document
 from ifc_check.writing.bcf.model import Archive, Topic, Version, Viewpoint
-from ifc_check.writing.bcf.nodes import Node, add, add_filled, clean, parsed, serialised
+from ifc_check.writing.bcf.nodes import Node, add, add_filled, parsed, serialised
 from ifc_check.writing.bcf.visinfo import holds_all_of, view_document
+from ifc_check.writing.markup_text import clean
 
 _XS = "http://www.w3.org/2001/XMLSchema"
 Files = dict[str, bytes]

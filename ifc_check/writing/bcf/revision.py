@@ -15,6 +15,7 @@ from ifc_check.writing.bcf.outline import Kinship, Outline
 from ifc_check.writing.bcf.places import Place, PlaceIndex, Survey
 from ifc_check.writing.bcf.record import Record, Spot, attach, record_of, without_record
 from ifc_check.writing.bcf.wording import figures, listed, stations
+from ifc_check.writing.markup_text import clean
 
 AUTHOR = "ifc-check"
 OPEN, IN_PROGRESS, SHUT, REOPENED = STATUSES = ("Open", "In Progress", "Closed", "ReOpened")
@@ -45,7 +46,7 @@ class Revision:
         self.survey, self.outline, self.saved, self.tr = survey, outline, saved, tr
         self._header = [
             HeaderFile(
-                nodes.clean(model.name).strip(),
+                clean(model.name).strip(),
                 model.project_guid if nodes.is_global_id(model.project_guid) else "",
             )
             for model in survey.result.models

@@ -1,6 +1,5 @@
 """An SVG sheet 180 mm wide, in units of a quarter of a millimetre, with y downwards."""
 
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -11,6 +10,8 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike, NDArray
 
+from ifc_check.writing.markup_text import clean
+
 Floats = NDArray[np.float64]
 Box = tuple[float, float, float, float]
 """Left, top, right and bottom."""
@@ -19,7 +20,6 @@ WIDTH, UNITS_PER_MM, MARGIN = 720.0, 4.0, 8.0
 TEXT, LINE_HEIGHT = 11.0, 16.0
 INK, GREY, BLUE, RED, AMBER, GREEN = "#1b1f24", "#66707a", "#14569e", "#b3151b", "#8f5e00", "#1c7048"
 _FONTS = "Arial,Helvetica,Malgun Gothic,Apple SD Gothic Neo,Noto Sans KR,NanumGothic,sans-serif"
-_NOT_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 _MARKERS = {
     "dot": "m-3.2 0a3.2 3.2 0 1 0 6.4 0a3.2 3.2 0 1 0-6.4 0z",
     "square": "m-3.2-3.2h6.4v6.4h-6.4z",
@@ -88,7 +88,7 @@ def size_text(mm: float) -> str:
 
 
 def _plain(text: str) -> str:
-    return escape(_NOT_XML.sub(" ", text))
+    return escape(clean(text))
 
 
 def _path(points: ArrayLike) -> str:
