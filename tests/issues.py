@@ -134,6 +134,16 @@ def topics(content):
     return [Topic(files, name.rpartition("/")[0]) for name in files if name.endswith("/markup.bcf")]
 
 
+def after(*results, first=None):
+    """The first topic, once each result has been written on top of the last. A rerun must add nothing."""
+    content = first or written(results[0])
+    own = topics(content)[0].guid
+    for checked in results if first else results[1:]:
+        content = written(checked, content)
+        assert written(checked, content) == content
+    return next(topic for topic in topics(content) if topic.guid == own)
+
+
 def assert_valid(content, shared):
     """Every XML file against its published schema, and every listed value against the extensions."""
     files = unzipped(content)

@@ -9,6 +9,7 @@ from ifc_check.comparison.changes import CheckChange, Outcome, RuleChange, Stret
 from ifc_check.comparison.values import neutral
 from ifc_check.result import Check, Result
 from ifc_check.writing.check_words import WAIVED, place, standing
+from ifc_check.writing.stand_ins import STAND_INS
 
 _NOTICEABLE = 0.01
 _SAME_STATION_M, _SLIVER_M = 0.3, 0.05
@@ -54,6 +55,8 @@ def verdict_changes(old: Result, new: Result, ids: Mapping[str, str]) -> list[Ru
     titles = {check.rule: check.title for check in (*old.checks, *new.checks)}
     for (rule, component, is_gone), (before, after) in families.items():
         _link(before, after)
+        others = (families.get((other, component, is_gone), ([], []))[1] for other in STAND_INS.get(rule, ()))
+        _hand_over(before, after, [entry for entries in others for entry in entries])
         # That a component, or a length of it, came or went with its passes is said once elsewhere.
         end = -math.inf if is_gone else lengths.get(component, math.inf) / 1000 - _SLIVER_M
         remaining = (e for e in before if e.status != "pass" or e.counterparts or e.extent[0] < end)
@@ -106,6 +109,13 @@ def _link(before: Sequence[_Entry], after: Sequence[_Entry]) -> None:
     if len(before) == len(after):
         for entry, other in zip(before, after, strict=True):
             join(entry, other)
+
+
+def _hand_over(before: Sequence[_Entry], after: Sequence[_Entry], stand_ins: Sequence[_Entry]) -> None:
+    """Where a rule no longer applies, those that take over say what became of its check."""
+    for entry in before:
+        if not entry.counterparts and not any(_meet(entry, other) for other in after):
+            entry.counterparts = [other for other in stand_ins if _meet(entry, other)]
 
 
 def _mostly(entry: _Entry, status: str) -> bool:

@@ -22,6 +22,7 @@ from sample_models.ifc import to_ifc
 from tests.bridges import SMALL, WITHOUT_FORCES
 from tests.issues import (
     SAVED,
+    after,
     edited,
     girder,
     guid,
@@ -38,16 +39,6 @@ from tests.issues import (
 
 FAULT, MENDED = result(web(1), web(2)), result(web(1, 129), web(2, 129))
 REMARK = "22222222-2222-2222-2222-222222222222"
-
-
-def after(*results, first=None):
-    """The first topic, once each result has been written on top of the last. A rerun must add nothing."""
-    content = first or written(results[0])
-    own = topics(content)[0].guid
-    for checked in results if first else results[1:]:
-        content = written(checked, content)
-        assert written(checked, content) == content
-    return next(topic for topic in topics(content) if topic.guid == own)
 
 
 def set_to(**attributes):
@@ -173,23 +164,6 @@ def test_a_topic_follows_its_stretch_when_a_pier_moves():
     moved = result(web(1, stretch_m=(18, 27)), spans=(23, 17), export="b")
     assert len(topics(written(moved, written(before)))) == 1
     assert after(before, moved, result(web(1, 129, stretch_m=(0, 40)), spans=(23, 17))).status == "Closed"
-
-
-def test_a_stiffener_is_known_by_its_station_and_not_its_number():
-    def stiffened(*demands):
-        parts = [
-            part(f"G1-S{n}", "stiffener", (x, 3, 0), (x, 3, 2), station_mm=1000 * x)
-            for n, (x, _) in enumerate(demands, 1)
-        ]
-        checks = [
-            web(1, d, component=p.id, stretch_m=(x, x)) for p, (x, d) in zip(parts, demands, strict=True)
-        ]
-        return result(*checks, components=[girder(1), *parts])
-
-    before = stiffened((4, 180), (8, 100))
-    assert after(before, stiffened((8, 100))).status == "Open"
-    assert after(before, stiffened((2, 100), (4, 180), (8, 100))).comments == []
-    assert after(before, stiffened((2, 100), (4, 100), (8, 100))).status == "Closed"
 
 
 def test_a_rule_that_is_silent_when_sound_closes_unless_it_was_left_out():

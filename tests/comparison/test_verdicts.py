@@ -134,3 +134,17 @@ def test_passes_go_quietly_with_a_length_of_girder_that_is_gone():
         like("pass", 0.5), like("pass", 0.5, (30, 60)), components=[component("G1", length_mm=60_000)]
     )
     assert changes(old, result(like("pass", 0.5), components=[component("G1", length_mm=30_000)])) == []
+
+
+@pytest.mark.parametrize(
+    ("was", "now", "expected"),
+    [
+        ("fail", "pass", {"mended", "newly_checked"}),
+        ("pass", "pass", {"newly_checked"}),
+        ("fail", "fail", {"newly_failing"}),
+        ("fail", "not_checked", {"no_longer_checked", "newly_open"}),
+    ],
+)
+def test_a_section_that_becomes_compact_is_judged_by_that_rule(was, now, expected):
+    old, new = like(was, rule="girder.flexure-noncompact"), like(now, rule="girder.flexure-compact")
+    assert set(outcomes([old], [new])) == expected

@@ -44,7 +44,7 @@ class Cause:
     part: str = ""
     size: str = ""
     keys: list[str] = field(default_factory=list)
-    """Of the project file; or for what no key would settle, the reason."""
+    """Of the project file; or for what no key would settle, the reason; or the rules that are waived."""
 
     @property
     def worst(self) -> Check:
@@ -53,7 +53,7 @@ class Cause:
 
 
 def causes(survey: Survey, outline: Outline) -> list[Cause]:
-    found = [*_findings(survey, outline), *_gaps(survey), *_assumed(survey)]
+    found = [*_findings(survey, outline), *_gaps(survey), *_waived_gaps(survey), *_assumed(survey)]
     taken: Counter[str] = Counter()
     # Of sizes that start at one place, the commonest keeps the plain slot.
     for cause in sorted(found, key=lambda cause: (cause.nature is Nature.WAIVED, -len(cause.checks))):
@@ -104,9 +104,17 @@ def _size(check: Check, component: ComponentRecord, part: str) -> str:
     return digest(rounded) if sizes else ""
 
 
+def is_judged(check: Check) -> bool:
+    return (check.waiver.status if check.waiver else check.status) is not Status.NOT_CHECKED
+
+
+def is_finding(check: Check) -> bool:
+    return check.status in (Status.FAIL, Status.WARNING) and is_judged(check)
+
+
 def _findings(survey: Survey, outline: Outline) -> Iterator[Cause]:
     for rule, checks in sorted(survey.by_rule.items()):
-        if not any(check.status in (Status.FAIL, Status.WARNING) for check in checks):
+        if not any(map(is_finding, checks)):
             continue
         groups: dict[Hashable, list[Check]] = defaultdict(list)
         starts: dict[Hashable, float] = {}
@@ -117,7 +125,7 @@ def _findings(survey: Survey, outline: Outline) -> Iterator[Cause]:
             # Passes count too, so that other forces do not move where a size starts.
             if sort[2] and (stretch := survey.place(check).stretch):
                 starts[sort] = min(starts.get(sort, stretch[1]), sum(stretch) / 2)
-            if check.status in (Status.FAIL, Status.WARNING):
+            if is_finding(check):
                 groups[sort, check.status, check.waiver].append(check)
         ordered = sorted((sorted(group, key=_along) for group in groups.values()), key=lambda g: _along(g[0]))
         for group in ordered:
@@ -132,7 +140,7 @@ def _findings(survey: Survey, outline: Outline) -> Iterator[Cause]:
             yield Cause(nature, group, f"{rule} {component.kind} {part} {status} {zone}", rule, part, sort[2])
 
 
-def _table(key: str) -> str:
+def table_of(key: str) -> str:
     return key.partition(".")[0]
 
 
@@ -150,8 +158,8 @@ def _gaps(survey: Survey) -> Iterator[Cause]:
     unchecked = sorted((c for c in survey.result.checks if c.status is Status.NOT_CHECKED), key=_along)
     together: dict[str, frozenset[str]] = {}
     for needs in {tuple(map(general, check.needs)) for check in unchecked}:
-        for table in set(map(_table, needs)):
-            keys = frozenset(k for key in needs if _table(key) == table for k in together.get(key, {key}))
+        for table in set(map(table_of, needs)):
+            keys = frozenset(k for key in needs if table_of(key) == table for k in together.get(key, {key}))
             together |= dict.fromkeys(keys, keys)
     wanted: dict[tuple[str, ...], list[Check]] = defaultdict(list)
     beyond: dict[str, list[Check]] = defaultdict(list)
@@ -166,14 +174,25 @@ def _gaps(survey: Survey) -> Iterator[Cause]:
         yield Cause(Nature.UNCHECKED, checks, f"unchecked:{reason}", keys=[reason])
 
 
+def _waived_gaps(survey: Survey) -> Iterator[Cause]:
+    """What is left unchecked by one decision, however many rules and parts that covers."""
+    by_waiver: dict[tuple[str, str], list[Check]] = defaultdict(list)
+    for check in survey.result.checks:
+        if check.waiver and not is_judged(check):
+            by_waiver[check.waiver.reason, check.waiver.by].append(check)
+    for (reason, _), checks in sorted(by_waiver.items()):
+        rules = sorted({check.rule for check in checks})
+        yield Cause(Nature.WAIVED, sorted(checks, key=_along), f"waived:{reason}", keys=rules)
+
+
 def _assumed(survey: Survey) -> Iterator[Cause]:
     """One table of the project file is confirmed at one sitting."""
     keys: dict[str, set[str]] = defaultdict(set)
     leaning: dict[str, list[Check]] = defaultdict(list)
     for assumption in survey.result.assumptions:
-        keys[_table(assumption.key)].add(assumption.key)
+        keys[table_of(assumption.key)].add(assumption.key)
     for check in survey.result.checks:
-        for table in set(map(_table, check.assumptions)) & keys.keys():
+        for table in set(map(table_of, check.assumptions)) & keys.keys():
             leaning[table].append(check)
     for table in sorted(keys):
         yield Cause(Nature.ASSUMED, leaning[table], f"assumed:{table}", keys=sorted(keys[table]))

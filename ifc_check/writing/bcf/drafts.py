@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ifc_check.language import Translate
-from ifc_check.result import Check
+from ifc_check.result import Check, Result
 from ifc_check.scene import Scene
-from ifc_check.writing.bcf.causes import Cause, Nature, causes
+from ifc_check.writing.bcf.causes import Cause, Nature, causes, table_of
 from ifc_check.writing.bcf.evidence import judged
 from ifc_check.writing.bcf.model import Viewpoint
 from ifc_check.writing.bcf.outline import Outline, digest
@@ -38,6 +38,7 @@ _ABOUT = {
     "seismic": "pier_column",
     "bearings": "bearing",
 }
+_NEVER_MODELLED = {"girders", "members"}
 _MEASURE = re.compile(r"\b(\d{1,9}(?:\.\d+)?) (?:mm|m|MPa|kN)\b")
 
 
@@ -98,7 +99,8 @@ def _subjects(cause: Cause, survey: Survey, bars: set[str]) -> list[Subject]:
         checks = [check for check in (cause.worst, *cause.checks) if check.component]
         return list(dict.fromkeys(_subject(check, survey) for check in checks))
     if cause.nature is Nature.ASSUMED:
-        kind = _ABOUT.get(cause.keys[0].partition(".")[0], "deck")
+        kind = _ABOUT.get(table_of(cause.keys[0]), "deck")
+        kind = "bearing" if kind == "pier_column" and not survey.census[kind] else kind
         components = [component for component in survey.result.components if component.kind == kind]
     else:
         components = list({c.component: survey.component(c) for c in cause.checks if c.component}.values())
@@ -130,7 +132,7 @@ def _caption(cause: Cause) -> str:
 def _record(cause: Cause, survey: Survey, outline: Outline, written: Written) -> Record:
     found = cause.checks if cause.rule else []
     rules = [] if cause.rule else sorted({check.rule for check in cause.checks})
-    keys = {key for check in found for key in check.assumptions} if cause.rule else cause.keys
+    keys = _assumed(found, survey.result) if found else cause.keys
     kinds = {survey.component(check).kind for check in found if not survey.is_in_a_row(check)}
     spots = (Spot(*survey.place(check), round(100 * (check.utilisation or 0))) for check in found)
     return Record(
@@ -145,10 +147,16 @@ def _record(cause: Cause, survey: Survey, outline: Outline, written: Written) ->
         utilisation=cause.worst.utilisation and round(cause.worst.utilisation, 4) if found else None,
         keys=tuple(sorted(map(digest, keys))),
         rules=tuple(map(digest, rules)),
-        judged=judged(survey, rules),
+        judged=survey.census[survey.component(cause.worst).kind] if found else judged(survey, rules),
         census={kind: survey.census[kind] for kind in sorted({"girder", *kinds})},
         written=written,
     )
+
+
+def _assumed(checks: list[Check], result: Result) -> set[str]:
+    """With no project file, also the tables of details that would have been assumed for any new part."""
+    keys = {each.key for each in result.assumptions} | {key for check in checks for key in check.assumptions}
+    return keys if any(file.role == "project" for file in result.input_files) else keys | _NEVER_MODELLED
 
 
 def _figures(check: Check) -> tuple[float, ...]:

@@ -1,13 +1,14 @@
 """Whether what an earlier topic reported has been seen to be mended. Its absence is not enough."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from enum import IntEnum
 
 from ifc_check.result import Check, Status
-from ifc_check.writing.bcf.causes import Nature, part_of
+from ifc_check.writing.bcf.causes import Nature, is_finding, is_judged, part_of, table_of
 from ifc_check.writing.bcf.outline import Outline, digest
 from ifc_check.writing.bcf.places import NEAR_M, Place, Survey
 from ifc_check.writing.bcf.record import Record, Spot
+from ifc_check.writing.stand_ins import STAND_INS
 
 # These say nothing of a sound component. If one breaks or is left out, a check says so.
 SILENT_WHEN_SOUND = (
@@ -20,6 +21,7 @@ SILENT_WHEN_SOUND = (
     "pier.reinforcement",
     "loads.imported-forces",
     "loads.range-of-validity",
+    "plugin.works",
 )
 _COVERED = 0.9
 
@@ -30,15 +32,11 @@ class Seen(IntEnum):
     PASSES = 0
     AT_FAULT = 1
     ASSUMED = 2
-    """It passes only on an assumption that the finding did not need."""
+    """It passes only on an assumption that the finding's run did not make."""
     UNCHECKED = 3
     ABSENT = 4
     DOUBTFUL = 5
     """It may be another bridge."""
-
-
-def is_judged(check: Check) -> bool:
-    return (check.waiver.status if check.waiver else check.status) is not Status.NOT_CHECKED
 
 
 def judged(survey: Survey, rules: Iterable[str]) -> int:
@@ -59,35 +57,54 @@ def has_lost_components(record: Record, survey: Survey) -> bool:
 
 
 def seen_at(spot: Spot, record: Record, survey: Survey, outline: Outline) -> tuple[Seen, list[Check]]:
-    places = whereabouts(spot, record, outline)
     if has_lost_components(record, survey):
         return Seen.ABSENT, []
-    found = survey.checks_at(record.rule, *places)
-    checks = [check for _, check in found]
-    whole_run = [check for _, check in survey.checks_at(record.rule, Place(""))]
-    if not all(map(is_judged, checks + whole_run)) and spot.track:
-        own = _of_the_part(record, survey, checks)
-        if not own or not all(map(is_judged, own + whole_run)):
-            return Seen.UNCHECKED, []
-    checks = _of_the_part(record, survey, checks)
-    if any(check.status in (Status.FAIL, Status.WARNING) for check in checks):
+    places: tuple[Place, ...] = whereabouts(spot, record, outline)
+    if not survey.standing.at(*places) and _is_spaced_anew(spot, record, survey):
+        places = (Place(spot.track),)
+    checks = _answers(record, survey, places)
+    if not all(map(is_judged, checks)):
+        return Seen.UNCHECKED, []
+    if any(map(is_finding, checks)):
         return Seen.AT_FAULT, []
     passes = [check for check in checks if check.status is Status.PASS]
-    if not spot.track:
-        # A rule that was left out of the whole run.
-        return (
-            Seen.PASSES if judged(survey, [record.rule]) and all(map(is_judged, checks)) else Seen.UNCHECKED
-        ), []
     if not passes:
         if not survey.standing.at(*places):
-            return Seen.ABSENT, []
+            return Seen.PASSES if _is_seated(record.rule, survey) else Seen.ABSENT, []
         return (
             Seen.PASSES if not checks and _ran_in_silence(record.rule, spot, survey) else Seen.UNCHECKED
         ), []
     if not any(_is_covered(place, passes, survey) for place in places):
         return Seen.ABSENT, []
-    anew = any(digest(key) not in record.keys for check in passes for key in check.assumptions)
+    assumed = {key for check in passes for key in check.assumptions}
+    anew = any({digest(key), digest(table_of(key))}.isdisjoint(record.keys) for key in assumed)
     return (Seen.ASSUMED if anew else Seen.PASSES), passes
+
+
+def _is_spaced_anew(spot: Spot, record: Record, survey: Survey) -> bool:
+    """Whether there are as many of its kind as before, so that all those of its line answer for it."""
+    line = survey.standing.at(Place(spot.track))
+    is_all_known = "model.unrecognised" not in survey.by_rule
+    return bool(line) and is_all_known and survey.census[line[0][1].kind] >= record.judged
+
+
+def _is_seated(rule: str, survey: Survey) -> bool:
+    """A bearing that carried no girder takes its girder's id once it does."""
+    checks = [*survey.by_rule.get(rule, ()), *survey.by_rule.get("model.load-path", ())]
+    is_sound = all(check.status is Status.PASS for check in checks)
+    return rule == "model.floating-bearing" and rule in survey.by_rule and is_sound
+
+
+def _answers(record: Record, survey: Survey, places: Sequence[Place]) -> list[Check]:
+    """The rule's own checks, and where it no longer applies those of the rules that take over."""
+
+    def of(rule: str, *where: Place) -> list[Check]:
+        return [check for _, check in survey.checks_at(rule, *where)]
+
+    checks = _of_the_part(record, survey, of(record.rule, *places)) + of(record.rule, Place(""))
+    if all(check.status is Status.NOT_APPLICABLE for check in checks):
+        checks += [check for rule in STAND_INS.get(record.rule, ()) for check in of(rule, *places)]
+    return checks
 
 
 def _of_the_part(record: Record, survey: Survey, checks: list[Check]) -> list[Check]:
@@ -126,11 +143,18 @@ def seen_supplied(record: Record, survey: Survey) -> Seen:
     """A key is also no longer asked for when its rules stop earlier, at another unknown."""
     if has_lost_components(record, survey):
         return Seen.ABSENT
-    rules = [rule for rule in {*survey.by_rule, *SILENT_WHEN_SOUND} if digest(rule) in record.rules]
-    complete = [rule for rule in rules if all(map(is_judged, survey.by_rule.get(rule, ())))]
+    if record.nature is Nature.WAIVED:
+        return Seen.PASSES
+    rules = [
+        rule for rule in {*survey.by_rule, *SILENT_WHEN_SOUND, *STAND_INS} if digest(rule) in record.rules
+    ]
     count = judged(survey, rules)
-    if record.nature is Nature.ASSUMED:
-        supplied = count >= _COVERED * record.judged
-    else:
-        supplied = count > record.judged or (bool(complete) and len(complete) == len(rules))
-    return Seen.PASSES if supplied else Seen.UNCHECKED
+    enough = count >= _COVERED * record.judged if record.nature is Nature.ASSUMED else count > record.judged
+    is_complete = bool(rules) and all(_is_complete(rule, survey) for rule in rules)
+    return Seen.PASSES if enough or is_complete else Seen.UNCHECKED
+
+
+def _is_complete(rule: str, survey: Survey) -> bool:
+    answering = [rule] if rule in survey.by_rule else STAND_INS.get(rule, ())
+    checks = [check for own in answering for check in survey.by_rule.get(own, ())]
+    return all(map(is_judged, checks)) if checks else rule in SILENT_WHEN_SOUND

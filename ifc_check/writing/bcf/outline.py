@@ -14,7 +14,7 @@ from ifc_check.writing.bcf.places import Place
 
 Station = Annotated[float, Field(ge=-1e5, le=1e5)]
 Whole = Annotated[int, Field(ge=-(10**15), le=10**15)]
-_SAME_SITE_M = 5.0
+_SAME_SITE_M, _AT_ORIGIN_M, _ON_A_MAP_M = 5.0, 100.0, 10_000.0
 _RESIZED, _PIER_MOVED, _SAME_LENGTH = 0.10, 0.35, 0.02
 
 
@@ -59,17 +59,23 @@ class Outline(NamedTuple):
         if len(self.spans) == len(earlier.spans):
             pairs = zip(self.spans, earlier.spans, strict=True)
             change = max((abs(now - then) / max(then, 1) for now, then in pairs), default=0.0)
-        in_place = math.dist(self.centre, earlier.centre) <= _SAME_SITE_M + abs(length - before)
+        apart = math.dist(self.centre, earlier.centre)
+        from_origin = min(math.hypot(*self.centre), math.hypot(*earlier.centre))
+        in_place = apart <= _SAME_SITE_M + abs(length - before)
+        # Between a model's own origin and map coordinates, position tells nothing.
+        may_coincide = in_place or (apart > _ON_A_MAP_M and from_origin <= max(length, before) + _AT_ORIGIN_M)
         same_project = bool(self.project) and self.project == earlier.project
         same_file = bool(self.file) and self.file == earlier.file
-        if (same_project or (same_file and in_place)) and (same_length or change <= _RESIZED):
-            return Kinship.SAME if in_place or same_file else Kinship.DOUBTFUL
-        if in_place and self.deck == earlier.deck:
-            if self.identity == earlier.identity or (self.spans and same_length and change <= _PIER_MOVED):
-                return Kinship.SAME
-            if change <= _RESIZED:
-                return Kinship.DOUBTFUL
-        return Kinship.DOUBTFUL if self.identity == earlier.identity else Kinship.OTHER
+        if (same_project or (same_file and may_coincide)) and (same_length or change <= _RESIZED):
+            return Kinship.SAME if may_coincide or same_file else Kinship.DOUBTFUL
+        same_identity, same_deck = self.identity == earlier.identity, self.deck == earlier.deck
+        same_spans = self.identity.removesuffix(self.deck) == earlier.identity.removesuffix(earlier.deck)
+        piers_moved = same_deck and bool(self.spans) and same_length and change <= _PIER_MOVED
+        if (may_coincide and same_identity) or (in_place and (same_spans or piers_moved)):
+            return Kinship.SAME
+        alike = same_identity or (may_coincide and change <= _RESIZED and (same_deck or same_spans))
+        same_site = in_place and from_origin > _ON_A_MAP_M
+        return Kinship.DOUBTFUL if alike or same_site or (same_project and same_file) else Kinship.OTHER
 
 
 def digest(*parts: object) -> str:
@@ -80,7 +86,9 @@ def outline_of(result: Result) -> Outline:
     bridge = result.bridge
     first = bridge.support_lines[0]["station_mm"] if bridge.support_lines else 0.0
     supports = tuple(round(station / 1000, 2) for station in accumulate(bridge.spans_mm, initial=first))
-    regions = [component.region for component in result.components if component.region]
+    # Not of all that the model holds: a stray solid or a new footing must not move the bridge.
+    known = [component for component in result.components if component.kind != "other"]
+    regions = [c.region for c in [c for c in known if c.kind == "girder"] or known if c.region]
     corners = np.array([corner for r in regions for corner in (r.min_m, r.max_m)] or [(0.0, 0.0, 0.0)])
     low, high = corners.min(axis=0), corners.max(axis=0)
     shapes = [str(c.properties.get("shape")) for c in result.components if c.kind == "girder"]

@@ -50,11 +50,11 @@ class Record(NamedTuple):
     """Of the governing place."""
     utilisation: Figure | None
     keys: tuple[str, ...]
-    """Digests: of what a finding assumed, or else of what is to be supplied."""
+    """Digests: of what the run of a finding assumed, or else of what is to be supplied."""
     rules: tuple[str, ...]
     """Digests of the rules that wait for what is to be supplied."""
     judged: int
-    """How many checks of those rules had a result."""
+    """How many checks of those rules had a result. For a finding, how many components its kind had."""
     census: dict[str, int]
     """How many components there were of each kind whose ids would shift if one went missing."""
     written: Written

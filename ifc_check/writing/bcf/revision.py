@@ -98,7 +98,13 @@ class Revision:
             topic.status = REOPENED if _is_settled(topic) else topic.status
         elif old:
             census = {kind: max(count, old.census.get(kind, 0)) for kind, count in new.census.items()}
-            new = new._replace(spots=(*new.spots, *self._unproven(old, new)), census=census)
+            new = new._replace(census=census)
+            if unproven := self._unproven(old, new):
+                # Those places are still held to the count and the assumptions of the run that found them.
+                keys = tuple(key for key in new.keys if key in old.keys)
+                new = new._replace(
+                    spots=(*new.spots, *unproven), judged=max(old.judged, new.judged), keys=keys
+                )
             if old.state not in ("", _DISMISSED) or _has_changed(old, new):
                 said = [tr("This has changed."), *self._before(old), f"{tr('Now')}: {draft.summary}"]
                 said += self._not_seen([spot for spot in new.spots if spot.percent is None])
@@ -192,10 +198,12 @@ class Revision:
 
     def _verdict(self, seen: Seen, old: Record) -> str:
         mended = "Closed: the same places now pass." if old.rule else "Closed: this is now settled."
+        if old.nature is Nature.WAIVED and not old.rule:
+            mended = "Closed: the project file no longer waives this."
         return self.tr(
             {
                 Seen.PASSES: mended,
-                Seen.AT_FAULT: "Not closed: the same rule still finds fault here, in another topic.",
+                Seen.AT_FAULT: "Not closed: there is still a fault here, which another topic reports.",
                 Seen.ASSUMED: "Not closed: it passes only on assumptions that are new and unconfirmed.",
                 Seen.UNCHECKED: "Not closed: it was not checked this time.",
                 Seen.ABSENT: "Not closed: a component is no longer recognised where it was.",

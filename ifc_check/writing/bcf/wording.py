@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 
 from ifc_check.language import Translate
-from ifc_check.result import Check, Status
+from ifc_check.result import Check
 from ifc_check.writing.bcf.causes import Cause, Nature, general
 from ifc_check.writing.bcf.nodes import is_global_id
 from ifc_check.writing.bcf.places import Survey
+from ifc_check.writing.check_words import in_words
 from ifc_check.writing.report.project_lines import ProjectKey, project_lines
 
 _IN_A_TITLE, _IN_A_LINE, _PLACES, _KEYS_IN_A_TITLE = 4, 12, 20, 3
@@ -47,10 +48,12 @@ class Wording:
 
     def title(self, cause: Cause) -> str:
         tr = self.tr
-        if cause.nature in (Nature.MISSING, Nature.ASSUMED):
-            heading = (
-                tr("Missing information") if cause.nature is Nature.MISSING else tr("Confirm what is assumed")
-            )
+        if not cause.rule and cause.nature is not Nature.UNCHECKED:
+            heading = {
+                Nature.MISSING: tr("Missing information"),
+                Nature.ASSUMED: tr("Confirm what is assumed"),
+                Nature.WAIVED: tr("Waived without a check"),
+            }[cause.nature]
             return f"{heading}: {listed(cause.keys, _KEYS_IN_A_TITLE, tr)}"
         first = cause.checks[0]
         where = listed((check.component for check in cause.checks), _IN_A_TITLE, tr)
@@ -71,6 +74,8 @@ class Wording:
             paragraphs = [self._finding(cause), self._places(cause), self._provisos(cause)]
         elif cause.nature is Nature.ASSUMED:
             paragraphs = [self._assumed(cause), self._lines(cause)]
+        elif cause.nature is Nature.WAIVED:
+            paragraphs = [self._waiver(cause.checks[0]), self._unchecked(cause)]
         else:
             paragraphs = [self._unchecked(cause), self._lines(cause)]
         return "\n\n".join(distinct("\n".join(lines) for lines in paragraphs))
@@ -100,15 +105,16 @@ class Wording:
         lines += [
             f"{clause} ({cause.rule})" for clause in distinct(map(self._clause, [worst, *cause.checks]))
         ]
-        if waiver := worst.waiver:
-            by = f" ({waiver.by})" if waiver.by else ""
-            lines.append(f"{tr('Reason for the waiver')}: {waiver.reason}{by}")
-            lines.append(f"{tr('Without the waiver')}: {tr(waiver.status.replace('_', ' '))}")
-        if (remedy := self._remedies.get(cause.rule)) and not (
-            waiver and waiver.status is Status.NOT_CHECKED
-        ):
+        lines += self._waiver(worst)
+        if remedy := self._remedies.get(cause.rule):
             lines.append(f"{tr('Remedy')}: {tr(remedy)}")
         return distinct(lines)
+
+    def _waiver(self, check: Check) -> Iterator[str]:
+        if waiver := check.waiver:
+            by = f" ({waiver.by})" if waiver.by else ""
+            yield f"{self.tr('Reason for the waiver')}: {waiver.reason}{by}"
+            yield f"{self.tr('Without the waiver')}: {in_words(waiver.status, self.tr)}"
 
     def _places(self, cause: Cause) -> Iterator[str]:
         checks = [check for check in cause.checks if check.component]
