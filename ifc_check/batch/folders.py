@@ -2,8 +2,10 @@
 
 import os
 import re
+import sqlite3
 import unicodedata
 from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
@@ -20,7 +22,7 @@ from ifc_check.result import Record
 from ifc_check.writing.files import write_all
 
 SUMMARY, INDEX, ISSUES = "summary.csv", "index.html", "issues.bcf"
-_STAMP, _RESULTS = ".batch.json", "results.json"
+_STAMP, _LOCK, _RESULTS = ".batch.json", ".batch.lock", "results.json"
 _USUAL = (_RESULTS, "report.html", "checks.xlsx", "junit.xml", "forces.csv")
 # What some file system refuses, or drops, or hides.
 _UNSAFE = re.compile(r'[<>:"/\\|?*\x00-\x1f\ud800-\udfff]|^\.|[. ]$')
@@ -83,6 +85,24 @@ class Folder:
     def _stamp(self, **fields: object) -> bytes:
         stamp = _Stamp.model_validate({"model": _owner(self.model, self.path.parent), **fields})
         return stamp.model_dump_json(indent=1).encode()
+
+
+@contextmanager
+def claimed(out: Path) -> Iterator[None]:
+    """Two batches at once would give one folder to two bridges, and show one's verdict as the other's."""
+    with ExitStack() as held:
+        try:
+            out.mkdir(parents=True, exist_ok=True)
+            # SQLite's lock works on every system, and ends with the process that holds it.
+            lock = held.enter_context(closing(sqlite3.connect(out.resolve() / _LOCK, timeout=0)))
+            lock.executescript("PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE")
+        except (OSError, sqlite3.Error) as error:
+            # Some shares have no locks. A folder that cannot be written is reported when it first is.
+            if getattr(error, "sqlite_errorcode", None) == sqlite3.SQLITE_BUSY:
+                raise InputError(
+                    f"another batch is writing into {out}. Wait for it, or give --out another folder."
+                ) from None
+        yield
 
 
 def folders_for(models: Sequence[Path], out: Path) -> list[Folder]:

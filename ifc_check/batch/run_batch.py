@@ -8,7 +8,7 @@ from contextlib import closing, suppress
 from pathlib import Path
 
 from ifc_check.batch.cluster import Cluster
-from ifc_check.batch.folders import INDEX, ISSUES, SUMMARY, Folder, folders_for
+from ifc_check.batch.folders import INDEX, ISSUES, SUMMARY, Folder, claimed, folders_for
 from ifc_check.batch.jobs import Job, Options, Outcome, installation, job_for
 from ifc_check.batch.models import find_models, project_beside
 from ifc_check.batch.processes import Cores
@@ -39,8 +39,9 @@ def run_batch(
         raise InputError(f"{out} is a file. Give a folder to --out.")
     if options.project:
         read_project(options.project)
-    batch = _Batch(folders_for(find_models(paths), out), out, options)
-    with closing(Cores(jobs) if scheduler is None else Cluster(scheduler, jobs)) as workers:
+    models = find_models(paths)
+    with closing(Cores(jobs) if scheduler is None else Cluster(scheduler, jobs)) as workers, claimed(out):
+        batch = _Batch(folders_for(models, out), out, options)
         try:
             stale = batch.plan()
             batch.publish()

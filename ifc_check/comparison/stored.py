@@ -2,6 +2,7 @@
 
 import json
 from pathlib import Path
+from typing import Any
 
 from pydantic import ValidationError
 
@@ -16,7 +17,7 @@ def read_result(path: Path) -> Result:
     if path.is_dir():
         path /= "results.json"
     try:
-        content = json.loads(path.read_bytes())
+        content = _parsed(path.read_bytes())
     except OSError as error:
         raise InputError(
             f"{path} cannot be read ({error.strerror}). Name a results.json, or the folder that holds one."
@@ -37,3 +38,11 @@ def read_result(path: Path) -> Result:
     except ValidationError as invalid:
         where = ".".join(map(str, invalid.errors()[0]["loc"]))
         raise InputError(f"{path} is damaged at {where}. Check the bridge again.") from None
+
+
+def _parsed(content: bytes) -> Any:
+    try:
+        return json.loads(content)
+    except UnicodeDecodeError:
+        # As an editor on Korean Windows saves it.
+        return json.loads(content.decode("cp949"))

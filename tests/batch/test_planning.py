@@ -15,7 +15,6 @@ from ifc_check.batch.jobs import Outcome
 from ifc_check.batch.rows import error_row, result_row
 from ifc_check.cli.app import run
 from ifc_check.extensions.discovery import Installed
-from ifc_check.result import PluginRecord
 from tests.results import check, result
 
 CHECKS = {"pass": check("pass", 0.5), "fail": check("fail", 1.2), "incomplete": check("not_checked")}
@@ -179,7 +178,7 @@ def test_a_project_file_beside_a_model_outranks_the_common_one(workers):
     assert [job.project.content for job in workers.jobs] == [b"# own", b"# common"]
 
 
-PLUGIN = Installed(PluginRecord(name="owner", package="owner", version="2"), None)
+PLUGIN = Installed("owner", "owner", "2", None)
 CHANGES = {
     "model": lambda patch: put("a.ifc", "pass again"),
     "project": lambda patch: put("a.toml", "model.mappings = ['words.toml'] # again"),
@@ -229,6 +228,21 @@ def test_comments_saved_during_a_check_are_not_overwritten(workers):
     workers.meanwhile = lambda job: Path("out/a/issues.bcf").write_text("comments")
     assert workers.batch()[0] == 2
     assert Path("out/a/issues.bcf").read_text() == "comments"
+
+
+def test_a_second_batch_cannot_start_in_the_folder_of_one_that_is_running(workers, capsys):
+    put("a.ifc", "fail")
+    put("other/a.ifc")
+    statuses = []
+
+    def start_another(job):
+        workers.meanwhile = lambda job: None
+        statuses.append(run(["batch", "models/other", "--out", "out"]))
+
+    workers.meanwhile = start_another
+    assert workers.batch(paths=["models/a.ifc"]) == (1, ["a.ifc"])
+    assert statuses == [2] and "another batch is writing into out" in capsys.readouterr().err
+    assert workers.batch(paths=["models/other"]) == (0, ["a.ifc"])
 
 
 def test_an_interrupt_leaves_nothing_stale_and_the_next_run_goes_on(workers):

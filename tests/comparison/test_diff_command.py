@@ -111,3 +111,10 @@ def test_a_file_that_cannot_be_compared_is_one_clear_line(content, said, tmp_pat
     assert run(["diff", saved(tmp_path / "a", result()), str(tmp_path)]) == 2
     (line,) = capsys.readouterr().err.splitlines()
     assert said in line
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp949"])
+def test_a_result_that_an_editor_saved_again_is_no_change(encoding, tmp_path):
+    own = result(check(), components=[component("G1", steel="강재")])
+    (tmp_path / "results.json").write_text(results_json(own).decode(), encoding, newline="\r\n")
+    assert run(["diff", saved(tmp_path / "a", own), str(tmp_path)]) == 0
