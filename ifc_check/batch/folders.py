@@ -75,7 +75,7 @@ class Folder:
 
     def store(self, outcome: Outcome, fingerprint: str) -> None:
         stamp = self._stamp(
-            fingerprint=fingerprint,
+            fingerprint=fingerprint if outcome.is_lasting else "",
             results_sha256=digest(outcome.files[_RESULTS]),
             outputs=list(outcome.files),
             row=outcome.row,

@@ -59,6 +59,8 @@ class Job:
 class Outcome:
     row: Row
     files: dict[str, bytes] = field(default_factory=dict)
+    is_lasting: bool = True
+    """Not where a plug-in or a rule broke, which may be mended with no change to any input."""
 
 
 def digest(content: bytes) -> str:

@@ -16,6 +16,7 @@ from ifc_check.errors import InputError
 
 
 def outcome_of(job: Job, scratch: Path) -> Outcome:
+    from ifc_check.rules.waivers import is_broken
     from ifc_check.run import Request, check_into
 
     origins: dict[str, str] = {}
@@ -42,7 +43,8 @@ def outcome_of(job: Job, scratch: Path) -> Outcome:
         previous = staged(job.previous, "previous") if job.previous else None
         request = Request([model], project, None, previous, job.language, job.bcf_version)
         result, names = check_into(scratch / "out", request)
-        return Outcome(result_row(result), {name: (scratch / "out" / name).read_bytes() for name in names})
+        files = {name: (scratch / "out" / name).read_bytes() for name in names}
+        return Outcome(result_row(result), files, is_lasting=not any(map(is_broken, result.checks)))
     except InputError as error:
         problem = str(error)
     except Exception as error:

@@ -94,14 +94,14 @@ def _lies_within(check: Check, start: float, end: float) -> bool:
     )
 
 
-def _is_broken(check: Check) -> bool:
+def is_broken(check: Check) -> bool:
     return check.rule == PLUGIN_WORKS.id or check.reason.startswith(RULE_BROKE)
 
 
 def _holds(waiver: WaiverSettings, check: Check) -> bool:
     limit = waiver.max_utilisation
     within = limit is None or (check.utilisation is not None and check.utilisation <= limit)
-    return within and not _is_broken(check)
+    return within and not is_broken(check)
 
 
 def _waived(check: Check, reason: str, by: str | None) -> Check:
@@ -126,9 +126,9 @@ def _notes(number: int, waiver: WaiverSettings, held: list[Check], beyond: list[
     rule = _plain(waiver.rule)
     if held:
         yield f"Waiver {number} accepts {rule} on {_components(held)}. Reason: {_signed(waiver)}"
-    if any(map(_is_broken, beyond)):
+    if any(map(is_broken, beyond)):
         yield f"Waiver {number} does not hold for {rule}: a broken rule or plug-in cannot be waived."
-    if over := [check for check in beyond if not _is_broken(check) and not check.waiver]:
+    if over := [check for check in beyond if not is_broken(check) and not check.waiver]:
         yield (
             f"Waiver {number} does not hold for {rule} on {_components(over)}: "
             f"it accepts only a utilisation of {waiver.max_utilisation:g} or less."

@@ -33,6 +33,10 @@ def element_results(result: Result, model_index: int) -> list[tuple[list[Element
     for (ids, named), elements in groups.items():
         status = min((verdict(checks[id_] + of_the_run, general) for id_ in ids), key=_WORST_FIRST.index)
         own = [check for id_ in ids for check in checks[id_]] + of_the_run
+        numbers = _governing(own)
+        # That a deck passes a screening for wind says nothing of its strength.
+        if status is not Verdict.FAIL and all(beyond := [_out_of_scope(checks[id_]) for id_ in ids]):
+            status, numbers = Verdict.INCOMPLETE, {"Reason": beyond[0]}
         assumed = sorted(
             {*(key for check in own for key in check.assumptions), *(each.key for each in general)}
         )
@@ -40,7 +44,7 @@ def element_results(result: Result, model_index: int) -> list[tuple[list[Element
             "Status": status.value,
             "NamedInFailingCheck": named,
             "Component": ", ".join(ids),
-            **_governing(own),
+            **numbers,
             **_counts(own),
             **_waivers(own),
             "Assumptions": ", ".join(assumed),
@@ -49,6 +53,12 @@ def element_results(result: Result, model_index: int) -> list[tuple[list[Element
         }
         found.append((elements, {name: value for name, value in values.items() if value != ""}))
     return found
+
+
+def _out_of_scope(checks: list[Check]) -> str:
+    """Why the verdict does not cover a component's strength, if it does not."""
+    beyond = (c for c in checks if c.rule == "concrete.strength" and c.status == Status.NOT_APPLICABLE)
+    return next((check.reason for check in beyond), "")
 
 
 def _governing(checks: list[Check]) -> Values:

@@ -35,7 +35,8 @@ class StandIn:
         outcome = Outcome(error_row("it is broken"))
         if word in CHECKS:
             names = ("results.json", "report.html", "junit.xml", "issues.bcf", "plug-in.txt")
-            outcome = Outcome(result_row(result(CHECKS[word])), dict.fromkeys(names, job.model.content))
+            files = dict.fromkeys(names, job.model.content)
+            outcome = Outcome(result_row(result(CHECKS[word])), files, b"for now" not in job.model.content)
         future = Future()
         future.set_result(outcome)
         return future
@@ -206,6 +207,13 @@ def test_a_second_run_checks_only_what_has_changed(workers, change, monkeypatch)
     assert Path("out/summary.csv").read_bytes() == first
     options = CHANGES[change](monkeypatch)
     assert workers.batch(*options if isinstance(options, list) else ()) == (0, ["a.ifc"])
+
+
+def test_a_result_that_a_broken_plug_in_left_incomplete_is_tried_again(workers):
+    put("a.ifc", "incomplete for now")
+    put("b.ifc", "incomplete")
+    workers.batch()
+    assert workers.batch() == (3, ["a.ifc"])
 
 
 def test_an_error_leaves_no_earlier_pass_and_keeps_the_comments(workers):

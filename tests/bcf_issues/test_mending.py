@@ -182,3 +182,9 @@ def test_a_bearing_that_carried_no_girder_is_mended_under_another_id(contact, pa
 
     loose, now = with_bearing("B1", 180, 129), with_bearing("G1-B1", contact, path)
     assert after(loose, now).status == status
+
+
+def test_what_was_asked_of_a_deck_is_not_settled_by_its_going_missing():
+    decked = [*GIRDERS, part("D1", "deck", (0, 2, 2), (40, 13, 2.3))]
+    before = result(unchecked(needs=["connectors.pitch_mm"]), components=decked)
+    assert after(before, result(web(status="not_applicable"))).status == "Open"

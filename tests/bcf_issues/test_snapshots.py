@@ -60,6 +60,16 @@ def test_an_inner_girders_stretch_is_red_just_where_a_viewer_would_see_it():
     assert "D1" not in met and {"G1", "G3"} <= set(met)
 
 
+@pytest.mark.parametrize("worst", [0, 40])
+def test_the_rest_of_a_fault_is_never_behind_the_camera(worst):
+    beams = {x: part(f"CB{x}", "cross_beam", (x, 3.4, 0), (x + 0.2, 6, 1)) for x in (0, 20, 40)}
+    checks = [web(1, 180 + (x == worst), component=beam.id, stretch_m=None) for x, beam in beams.items()]
+    checked = result(*checks, components=[girder(1), girder(2), *beams.values()])
+    (topic,) = topics(written(checked, scene=scene_of(checked)))
+    position, ahead, _, _ = camera(topic)
+    assert all(((corners(beam.region) - position) @ ahead > 0).all() for beam in beams.values())
+
+
 @pytest.mark.parametrize("kind", ["bearing", "joint", "stiffener"])
 def test_what_encloses_a_fault_is_hidden_and_what_does_not_is_shown(kind):
     components = [

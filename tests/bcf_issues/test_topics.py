@@ -147,6 +147,11 @@ def test_a_waived_finding_stays_visible_beside_the_failure():
     assert "Deviation 12 (Owner)\nWithout the waiver: fail" in waived.description
 
 
+def test_a_fault_of_the_whole_run_gives_its_own_remedy():
+    (topic,) = topics(written(result(unchecked(component=""))))
+    assert "Remedy: Thicken the web." in topic.description and "Correct the model" not in topic.description
+
+
 def test_hostile_names_stay_text_and_malformed_identifiers_are_reported():
     topic = next(t for t in topics(written(RESULTS["hostile"])) if t.title.startswith("Web"))
     assert "G1 (<script>&amp; ]]> =1+1 {0}     주거더)" in topic.description

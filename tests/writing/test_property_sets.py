@@ -95,6 +95,15 @@ def test_a_failure_without_a_utilisation_governs():
     assert sets(checked_copy(model(), outcome, 0))[11]["GoverningRule"] == "load-path"
 
 
+def test_a_deck_whose_strength_is_out_of_scope_does_not_read_as_a_pass():
+    beyond = check("not_applicable", rule="concrete.strength", reason="out of scope")
+    values = sets(checked_copy(model(), result(check("pass", utilisation=0.3), beyond), 0))[11]
+    assert (values["Status"], values["Reason"]) == ("incomplete", "out of scope")
+    assert not values.keys() & {"MaxUtilisation", "GoverningRule"}
+    failed = sets(checked_copy(model(), result(check("fail", utilisation=1.2), beyond), 0))[11]
+    assert (failed["Status"], failed["MaxUtilisation"]) == ("fail", 1.2)
+
+
 def test_nothing_checked_gives_no_utilisation():
     values = sets(checked_copy(model(), result(check("not_checked", needs=["materials.steel"])), 0))[11]
     assert not values.keys() & {"MaxUtilisation", "GoverningRule"}

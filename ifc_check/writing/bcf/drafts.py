@@ -98,12 +98,11 @@ def _subjects(cause: Cause, survey: Survey, bars: set[str]) -> list[Subject]:
     if cause.rule:
         checks = [check for check in (cause.worst, *cause.checks) if check.component]
         return list(dict.fromkeys(_subject(check, survey) for check in checks))
+    components = list({c.component: survey.component(c) for c in cause.checks if c.component}.values())
     if cause.nature is Nature.ASSUMED:
         kind = _ABOUT.get(table_of(cause.keys[0]), "deck")
         kind = "bearing" if kind == "pier_column" and not survey.census[kind] else kind
-        components = [component for component in survey.result.components if component.kind == kind]
-    else:
-        components = list({c.component: survey.component(c) for c in cause.checks if c.component}.values())
+        components = [own for own in survey.result.components if own.kind == kind] or components
     return [Subject(c.id, c.kind, tuple(g for g in c.guids if g not in bars), c.region) for c in components]
 
 
@@ -134,6 +133,8 @@ def _record(cause: Cause, survey: Survey, outline: Outline, written: Written) ->
     rules = [] if cause.rule else sorted({check.rule for check in cause.checks})
     keys = _assumed(found, survey.result) if found else cause.keys
     kinds = {survey.component(check).kind for check in found if not survey.is_in_a_row(check)}
+    # Nothing more is asked of a deck or a pier that has gone missing.
+    kinds |= set() if found else {"deck", "pier_column"}
     spots = (Spot(*survey.place(check), round(100 * (check.utilisation or 0))) for check in found)
     return Record(
         nature=cause.nature,

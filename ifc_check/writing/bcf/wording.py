@@ -154,7 +154,7 @@ class Wording:
             by_rule.setdefault(check.rule, []).append(check)
         for first, *others in by_rule.values():
             where = listed((check.component for check in (first, *others)), _IN_A_LINE, tr)
-            yield f"- {tr(first.title or first.rule)}, {self._clause(first)}: {where}"
+            yield ": ".join(distinct([f"- {tr(first.title or first.rule)}, {self._clause(first)}", where]))
 
     def _assumed(self, cause: Cause) -> Iterator[str]:
         yield self.tr("The result stays incomplete until the project file confirms or corrects these values.")
@@ -176,6 +176,10 @@ class Wording:
             )
             own = {"checks": [cause.checks[0].model_copy(update={"needs": needs})], "assumptions": []}
             yield tr("Add to the project file, with your own values in place of these examples:")
+        elif not cause.checks[0].component and (remedy := self._remedies.get(cause.checks[0].rule)):
+            # A fault of the run, such as a broken plug-in, and not of the model.
+            yield f"{tr('Remedy')}: {tr(remedy)}"
+            return
         else:
             yield tr("No key of the project file settles this. Correct the model, or check it separately.")
             return

@@ -37,7 +37,7 @@ _APPROACHES = {
 }
 _UNDER_THE_DECK = {"girder", "stiffener", "cross_beam", "member", "bearing"}
 _ON_TOP = {"deck", "barrier"}
-_LONGEST_M = 48.0
+_LONGEST_M, _BEYOND_M = 48.0, 4.0
 _MOST_HIDDEN = 0.35
 _HORIZON = 8
 _LABELS = 6
@@ -92,9 +92,8 @@ class Photographer:
                 approach = approach._replace(dip_deg=0 if kind == "bearing" else -approach.dip_deg)
         uncovered = shown.copy()
         wanted = [triangles for _, triangles, _ in (framed if approach.all_clear else framed[:1])]
-        lens = self._clear_view(
-            points, approach, np.concatenate([np.zeros((0, 3, 3)), *wanted]), shown, at_fault
-        )
+        marked = np.concatenate([np.zeros((0, 3, 3)), *wanted])
+        lens = self._clear_view(points, self._stance(points, subjects), approach, marked, shown, at_fault)
         hidden = list(dict.fromkeys(stage.bodies[number].guid for number in np.flatnonzero(~shown)))
         if not stage.bodies:
             return Shot(lens, hidden, None)
@@ -127,15 +126,31 @@ class Photographer:
                     found.append((subject, triangles, points))
         return found
 
-    def _clear_view(
-        self, points: Floats, approach: _Approach, marked: Floats, shown: Mask, at_fault: Mask
-    ) -> Lens:
-        """From the nearer side and from the span, unless the other side is clearer. It hides the rest."""
-        off_square, dip = math.radians(approach.off_square_deg), math.radians(approach.dip_deg)
+    def _stance(self, points: Floats, subjects: Sequence[Subject]) -> tuple[int, int]:
+        """The end to look towards and the side to stand on: from the span, and from the nearer side.
+
+        Where the fault goes on beyond the picture it looks that way, so that none of it is behind the camera.
+        """
         cos, sin = math.cos(self._heading), math.sin(self._heading)
         x, y, _ = _middle(points) - _middle(self._everything if len(self._everything) else points)
+        whole = np.concatenate([points, *(self.stage.corners(subject.region) for subject in subjects)])
+        beyond = float((_middle(whole) - _middle(points)) @ (cos, sin, 0))
+        along = beyond if abs(beyond) > _BEYOND_M else x * cos + y * sin
         # A fault on the centre line must not change sides with round-off.
-        end, side = (1 if offset > 0.5 else -1 for offset in (x * cos + y * sin, y * cos - x * sin))
+        return 1 if along > 0.5 else -1, 1 if y * cos - x * sin > 0.5 else -1
+
+    def _clear_view(
+        self,
+        points: Floats,
+        stance: tuple[int, int],
+        approach: _Approach,
+        marked: Floats,
+        shown: Mask,
+        at_fault: Mask,
+    ) -> Lens:
+        """From the side that is given, unless the other is clearer. It hides the rest."""
+        off_square, dip = math.radians(approach.off_square_deg), math.radians(approach.dip_deg)
+        end, side = stance
         trials = []
         for own_side in (side, -side):
             turn = math.atan2(-own_side * math.cos(off_square), end * math.sin(off_square))
