@@ -25,6 +25,7 @@ from ifc_check.language import Language
 from sample_models.export import Export
 from sample_models.ifc import to_ifc
 from tests.bridges import SAMPLES, SMALL
+from tests.plugged import install
 
 ROOT = SAMPLES.parent
 RECIPE = re.search(r"```sh\n(#!/bin/sh.*?)```", (ROOT / "docs/batch.md").read_text("utf-8"), re.DOTALL)[1]
@@ -134,6 +135,14 @@ def test_the_time_limit(repository, tmp_path):
 def test_a_worker_that_differs_gives_no_verdict(repository, tmp_path):
     job = job_for(repository / "models/교량.ifc", None, tmp_path / "none", OPTIONS, "ifc-check 99")
     assert "Install the same on both" in outcome_of(job, tmp_path).row.message
+
+
+def test_the_result_of_a_broken_plug_in_is_incomplete_and_does_not_last(repository, tmp_path, monkeypatch):
+    install(tmp_path, monkeypatch, "import a_library_that_is_not_installed")
+    monkeypatch.setattr("ifc_check.pipeline.CHECKERS", [])
+    job = job_for(repository / "models/교량.ifc", None, tmp_path / "none", OPTIONS, installation())
+    outcome = outcome_of(job, tmp_path / "scratch")
+    assert (outcome.row.status, outcome.is_lasting) == ("incomplete", False)
 
 
 def test_a_worker_never_uses_other_mappings_than_the_batchs(repository, tmp_path):

@@ -197,7 +197,7 @@ def test_a_malformed_list_of_entry_points_is_reported(tmp_path, monkeypatch):
 
 def test_finding_them_imports_none(tmp_path, monkeypatch):
     site = install(tmp_path, monkeypatch, "plugin = Plugin()")
-    assert [found.record.package for found in installed()] == [site.name]
+    assert [found.package for found in installed()] == [site.name]
     assert site.name not in sys.modules
 
 

@@ -12,8 +12,8 @@ from ifc_check.bridge.project.keys import project_keys
 from ifc_check.language import translator
 from ifc_check.result import Assumption
 from ifc_check.scene import Scene
+from ifc_check.writing.project_lines import project_lines
 from ifc_check.writing.report import assets, meshes, report_html, wording
-from ifc_check.writing.report.project_lines import project_lines
 from tests.report.handmade import HOSTILE, PAVEMENT, RESULT, SCENE, check, result_of, slenderness
 
 KEYS = list(project_keys())

@@ -16,7 +16,7 @@ from ifc_check.writing.bcf.record import Record, Spot, Written
 from ifc_check.writing.bcf.viewpoints import Studio
 from ifc_check.writing.bcf.wording import Wording, distinct, figures
 from ifc_check.writing.markup_text import clean
-from ifc_check.writing.report.project_lines import ProjectKey
+from ifc_check.writing.project_lines import ProjectKey
 from ifc_check.writing.snapshot.stage import Subject
 
 PRIORITIES = {

@@ -16,7 +16,7 @@ from ifc_check.writing.bcf.packing import packed
 from ifc_check.writing.bcf.places import Survey
 from ifc_check.writing.bcf.revision import STATUSES, Revision
 from ifc_check.writing.markup_text import clean
-from ifc_check.writing.report.project_lines import ProjectKey
+from ifc_check.writing.project_lines import ProjectKey
 
 _OUR_LISTS = {
     "TopicType": [nature.value for nature in Nature],

@@ -11,7 +11,7 @@ from ifc_check.writing.bcf.causes import Cause, Nature, general
 from ifc_check.writing.bcf.nodes import is_global_id
 from ifc_check.writing.bcf.places import Survey
 from ifc_check.writing.check_words import in_words
-from ifc_check.writing.report.project_lines import ProjectKey, project_lines
+from ifc_check.writing.project_lines import ProjectKey, project_lines
 
 _IN_A_TITLE, _IN_A_LINE, _PLACES, _KEYS_IN_A_TITLE = 4, 12, 20, 3
 

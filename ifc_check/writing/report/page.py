@@ -7,10 +7,10 @@ from ifc_check.language import Language, translator
 from ifc_check.result import Result, StepRecord
 from ifc_check.scene import Scene
 from ifc_check.writing.drawings import drawings
+from ifc_check.writing.project_lines import ProjectKey, project_lines, toml_value
 from ifc_check.writing.report import assets, meshes, wording
 from ifc_check.writing.report.overview import Overview
 from ifc_check.writing.report.payload import Payload, as_json, compressed
-from ifc_check.writing.report.project_lines import ProjectKey, project_lines, toml_value
 
 
 @dataclass(frozen=True)
