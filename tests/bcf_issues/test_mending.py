@@ -188,3 +188,14 @@ def test_what_was_asked_of_a_deck_is_not_settled_by_its_going_missing():
     decked = [*GIRDERS, part("D1", "deck", (0, 2, 2), (40, 13, 2.3))]
     before = result(unchecked(needs=["connectors.pitch_mm"]), components=decked)
     assert after(before, result(web(status="not_applicable"))).status == "Open"
+
+
+def test_a_fault_is_not_closed_by_an_export_whose_stations_run_the_other_way():
+    def thin_at(number, stretch, webs):
+        others = [web(n, 129, stretch_m=(0, 40)) for n in range(1, 5) if n != number]
+        components = [girder(n, webs if n == number else [(40, 14)]) for n in range(1, 5)]
+        return result(web(number, stretch_m=stretch), *others, components=components)
+
+    before, turned = thin_at(1, (0, 9), [(9, 10), (40, 14)]), thin_at(4, (31, 40), [(31, 14), (40, 10)])
+    (topic,) = topics(written(turned, written(before)))
+    assert topic.status == "Open" and "G4" in topic.title

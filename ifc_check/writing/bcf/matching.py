@@ -44,7 +44,9 @@ def _likeness(new: Record, old: Record, shared_places: int) -> tuple[float, ...]
         shared_keys = len(set(new.keys) & set(old.keys))
         is_kin = new.nature is old.nature and (same_slot or shared_keys)
         return (in_use, shared_keys, same_slot) if is_kin else ()
-    if new.part != old.part or not (shared_places or same_slot):
+    # A model that is turned round has the same faulty plate at the other end.
+    same_plate = in_use and bool(new.size) and new.size == old.size
+    if new.part != old.part or not (shared_places or same_slot or same_plate):
         return ()
     unchanged = new.spots == tuple(spot for spot in old.spots if spot.percent is not None)
     same_sort = new.size == old.size and (new.nature is Nature.WAIVED) == (old.nature is Nature.WAIVED)
