@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from ifc_check.rules.context import Context
 from ifc_check.rules.loads.forces import bridge_forces
 from ifc_check.rules.loads.stages import stages
 from ifc_check.standards.equation import OutOfRange
@@ -131,6 +132,18 @@ def test_a_gap_or_a_formula_out_of_range_gives_no_forces():
         forces_of(swapped(parts, web, *pieces))
     with pytest.raises(OutOfRange, match="use the grillage"):
         forces_of("curved", analysis={"distribution": "formula"})
+
+
+def test_the_formulas_refuse_a_curved_box_that_is_deeper_than_it_is_wide():
+    context = context_of(
+        box_parts(TWIN_BOXES, Box(top_spacing=1800, bottom_spacing=1800)),
+        analysis={"distribution": "formula"},
+    )
+    assert Context(context.bridge, context.project).derived(stages).by_formula
+    for girder in context.bridge.girders:
+        girder.axis.radius = 900_000.0
+    with pytest.raises(OutOfRange, match="wider than it is deep"):
+        context.derived(stages)
 
 
 def test_a_short_end_span_lifts_until_it_is_tied_down():

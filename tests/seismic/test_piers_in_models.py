@@ -140,6 +140,13 @@ def test_unknown_reinforcement_is_not_checked_and_what_it_needs_is_enough():
     assert 0.85 < checks_of(again, "pier.seismic-flexure")[0].utilisation <= 1
 
 
+def test_hoops_at_300_pass_in_the_shaft_and_fail_under_the_cap():
+    result = pier_result(piers={"supports": [{"support": 2, "shaft_hoop_spacing_mm": 300}]})
+    found = {check.subject: check for check in checks_of(result, "pier.ties")}
+    assert found["between the end zones"].status == "pass"
+    assert found["next to the footing or cap"].utilisation == pytest.approx(300 / 240)
+
+
 def test_weak_bearings_sparse_hoops_and_a_short_seat_fail():
     weak = {"horizontal_capacity_kN": 100, "vertical_capacity_kN": 500, "seat_length_mm": 300}
     weak["end_gap_mm"] = 20

@@ -174,6 +174,11 @@ def stages(context: Context) -> Stages:
         raise OutOfRange("the distribution formulas are for girders, and this is a slab: use the grillage")
     if by_formula and _widens(deck, plan):
         raise OutOfRange("the distribution formulas are for a deck of constant width: use the grillage")
+    for line, bare in zip(lines, bares, strict=True) if by_formula else ():
+        if line.girder.axis.radius and 0 < bare.web_spacing <= np.max(bare.depth):
+            raise OutOfRange(
+                "curvature may be ignored only in a box that is wider than it is deep: use the grillage"
+            )
     axis = bridge.axis.points
     return Stages(lines, bares, decks, members, plan, axis, road, dead, by_formula, composite, shored, inputs)
 

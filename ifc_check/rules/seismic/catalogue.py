@@ -181,10 +181,12 @@ STEEL_STRENGTH = _concrete(
 TIES = _concrete(
     "pier.ties",
     "Hoops between the end zones",
-    "4.6.6.5",
-    "The thinnest hoop and the widest gap over the clear height.",
+    "4.6.6.3, 4.6.6.5",
+    "The thinnest hoop and the widest gap over the clear height, and the widest gap next to the footing or "
+    "cap.",
     columns.tie_size,
     columns.tie_spacing,
+    columns.tie_spacing_at_ends,
     remedy="Use larger or closer hoops between the end zones.",
 )
 BAR_ANCHORAGE = _concrete(

@@ -42,6 +42,10 @@ def section_findings(design: Design) -> Findings:
                 partial(columns.tie_spacing, shaft.spacing, min(section.shape.size), thinnest),
             )
             yield rules.TIES, governing(design.judge(limit, "between the end zones") for limit in ties)
+        at_ends = partial(
+            columns.tie_spacing_at_ends, design.spacing_at_ends, min(section.shape.size), thinnest
+        )
+        yield rules.TIES, design.judge(at_ends, "next to the footing or cap")
 
 
 def code_findings(design: Design, hinges: Sequence[Hinge], method: str) -> Findings:

@@ -180,7 +180,7 @@ class PierColumn:
         def hoops(spacing: float, own: HoopSet) -> Hoops:
             return Hoops.of(own.diameter, spacing, core, own.legs)
 
-        shaft = None
+        shaft, head = None, None
         if sum(high - low for low, high in self.end_zones) < self.solid.height:
             why = "The hoops between the end zones are taken to be as close as those in them."
             name = "shaft_hoop_spacing_mm"
@@ -188,11 +188,14 @@ class PierColumn:
             between = at_ends
             if self.solid.hoops and not {"hoop_diameter_mm", "hoop_legs"} & self.overridden.keys():
                 between = self.solid.hoops.poorest((0.0, self.solid.height))
+            if self.solid.hoops and name not in self.overridden:
+                top = self.solid.height
+                head = self.solid.hoops.spacing(max(top - max(shape.size), 0.0), top)
             shaft, inputs[name] = hoops(spacing.value, between), Input(spacing, "mm")
         bars = self.solid.bars if self.has_modelled_bars else self._laid_out(value, core, inputs)
         E_c, end_hoops = float(elastic_modulus(f_ck.value)), hoops(value["hoop_spacing_mm"], at_ends)
         section = ColumnSection(shape, bars, end_hoops, f_ck.value, E_c, f_y.value, f_yh.value, lapped.value)
-        return Design(section, shaft, self.solid.height, self.lever, self.framed, inputs)
+        return Design(section, shaft, self.solid.height, self.lever, self.framed, inputs, head)
 
     def _lapped(self) -> Sourced[float]:
         if not self.has_modelled_bars or self.given("lapped_in_end_zone"):

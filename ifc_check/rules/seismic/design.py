@@ -29,6 +29,15 @@ class Design:
     framed: tuple[bool, bool] = (False, False)
     """Whether, in each axis, a cap joins it to other columns."""
     inputs: Mapping[str, Input] = field(default_factory=dict)
+    head_spacing: float | None = None
+    """The widest gap between the hoops just under its cap, where the model shows them."""
+
+    @property
+    def spacing_at_ends(self) -> float:
+        """The head of a lone column is no end zone, so it has the shaft's hoops."""
+        own = self.section.hoops
+        head = own if any(self.framed) else self.shaft_hoops or own
+        return max(own.spacing or 0.0, self.head_spacing or head.spacing or 0.0)
 
     def shear_span(self, axis: int) -> float:
         return self.height / 2 if self.framed[axis] else self.lever

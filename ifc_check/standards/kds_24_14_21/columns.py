@@ -69,6 +69,12 @@ def tie_spacing(s: Array, h_min: Array, d_b: Array) -> Comparison:
     return at_most(s, minimum(20 * d_b, h_min, 400))
 
 
+@equation("4.6.6.3(5)", unit="mm")
+def tie_spacing_at_ends(s: Array, h_min: Array, d_b: Array) -> Comparison:
+    """Within the column's greater side of its footing or cap."""
+    return at_most(s, 0.6 * minimum(20 * d_b, h_min, 400))
+
+
 @equation("4.1.1.2(5)", "e_o", "mm")
 def least_eccentricity(h: Array) -> Array:
     """Of the axial force."""
