@@ -18,7 +18,8 @@ from ifc_check.writing.bcf.wording import figures, listed, stations
 from ifc_check.writing.markup_text import clean
 
 AUTHOR = "ifc-check"
-OPEN, IN_PROGRESS, SHUT, REOPENED = STATUSES = ("Open", "In Progress", "Closed", "ReOpened")
+OPEN, SHUT, REOPENED = "Open", "Closed", "ReOpened"
+STATUSES = (OPEN, "In Progress", SHUT, REOPENED)
 # Statuses that take a topic off a coordinator's list.
 _SETTLED = {
     *(
