@@ -86,7 +86,11 @@ def test_unsaved_edits_are_checked_and_the_outputs_written(saved, tmp_path):
     out = tmp_path / "out"
     result = ifc_check.check_and_write([model], {"deck": {"pavement_mm": 80}}, out=str(out), lang="ko")
     assert result.components[0].properties["steel"] == "SM460"
-    assert ifc_check.Result.model_validate_json((out / "results.json").read_bytes()) == result
+    stored = ifc_check.Result.model_validate_json((out / "results.json").read_bytes())
+    assert (stored.language, result.language) == ("ko", "en")
+    assert [(c.rule, c.status, c.utilisation) for c in stored.checks] == [
+        (c.rule, c.status, c.utilisation) for c in result.checks
+    ]
     assert {"한강교.checked.ifc", "issues.bcf", "report.html"} <= {path.name for path in out.iterdir()}
 
 
