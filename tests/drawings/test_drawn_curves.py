@@ -1,4 +1,6 @@
+import json
 import re
+from functools import cache
 from unittest import mock
 
 import numpy as np
@@ -9,8 +11,11 @@ from ifc_check import pipeline, records
 from ifc_check.calc.cases.diaphragm import DiaphragmCase
 from ifc_check.calc.cases.pier import PierCase
 from ifc_check.result import Result, Status, Waiver
+from ifc_check.rules import girder_checkers, girder_sections
 from ifc_check.rules.girder_model import envelopes
 from ifc_check.rules.members import joint_checkers
+from ifc_check.rules.seismic import checkers as seismic
+from ifc_check.runtime import rare_collections
 from ifc_check.scene import Scene
 from ifc_check.writing.drawings.girder_curves import FLEXURE_RULES, SHEAR_RULES
 from tests.bridges import SAMPLES
@@ -42,8 +47,20 @@ OVERLAPS = """() => [...document.querySelectorAll("svg")].flatMap((svg) => {
 
 @pytest.fixture(scope="module")
 def run():
-    inspection = pipeline.inspect(SAMPLES / "faulty_bridge.ifc", SAMPLES / "faulty_bridge.toml")
-    return pipeline.check_bridge(inspection), records.scene_of(inspection.bridges)
+    """With only the rules that are drawn."""
+    wanted = [*girder_sections.CHECKERS, *girder_checkers.CHECKERS, *seismic.CHECKERS]
+    with rare_collections(), mock.patch("ifc_check.pipeline.CHECKERS", wanted):
+        inspection = pipeline.inspect(SAMPLES / "faulty_bridge.ifc", SAMPLES / "faulty_bridge.toml")
+        return pipeline.check_bridge(inspection), records.scene_of(inspection.bridges)
+
+
+@pytest.fixture(scope="module")
+def korean(run):
+    return [
+        *drawn(*run, "ko").values(),
+        *case(PierCase, PIER, "ko").values(),
+        case(DiaphragmCase, JOINT, "ko")["joint-1"],
+    ]
 
 
 @pytest.fixture(scope="module")
@@ -55,9 +72,22 @@ def checks(result, component, *rules):
     return [check for check in result.checks if check.component == component and check.rule in rules]
 
 
+@cache
+def calculated(sort, table):
+    found = sort.model_validate(json.loads(table)).calculate()
+    return Result(status=found.status, checks=found.checks, details=found.details)
+
+
 def case(sort, table, language="en"):
-    found = sort.model_validate(table).calculate()
-    return drawn(Result(status=found.status, checks=found.checks, details=found.details), Scene(), language)
+    return drawn(calculated(sort, json.dumps(table)), Scene(), language)
+
+
+def only(result, checks, *topics):
+    """One girder's drawings take a fraction of the time of them all."""
+    details = {topic: result.details[topic] for topic in topics}
+    return result.model_copy(
+        update={"checks": checks, "details": details, "components": result.components[:1]}
+    )
 
 
 def holds(points, point, tolerance):
@@ -112,15 +142,37 @@ def test_every_failure_of_a_girder_is_marked_where_it_is(run, faulty):
 )
 def test_an_unchecked_or_waived_stretch_is_marked(run, update, part):
     check = checks(run[0], "G1", *SHEAR_RULES)[0].model_copy(update=update)
-    found = drawn(run[0].model_copy(update={"checks": [check]}), run[1])
+    found = drawn(only(run[0], [check], "girders"), run[1])
     for id, lane in (("envelopes-1-1", 2), ("utilisation-1-1", 1)):
         stations = found[id].data(part, 0, lane)[:, 0]
         assert (stations.min(), stations.max()) == approx((0, 27.4), abs=0.03)
         assert f"{part.replace('-', ' ')}: {check.title}" in found[id].texts
 
 
+def test_an_open_check_of_the_whole_run_is_marked_along_every_girder(run):
+    update = {"component": "", "status": Status.NOT_CHECKED, "station_m": None, "stretch_m": None}
+    found = drawn(only(run[0], [run[0].checks[0].model_copy(update=update)], "girders"), run[1])
+    assert np.ptp(found["utilisation-1-1"].data("not-checked", 0, 1)[:, 0]) == approx(72.8, abs=0.05)
+
+
+@pytest.mark.parametrize(
+    ("update", "said"),
+    [
+        (
+            {"status": Status.PASS, "utilisation": 0.7, "assumptions": ["piers.cover_mm"]},
+            "0.70, holds on assumed values",
+        ),
+        ({"utilisation": 1.002}, "1.01, fail"),
+    ],
+)
+def test_a_columns_demand_reads_as_a_plain_pass_only_if_it_is_one(update, said):
+    result = calculated(PierCase, json.dumps(PIER))
+    changed = [c.model_copy(update=update) for c in result.checks if c.rule == "pier.seismic-flexure"]
+    assert said in drawn(result.model_copy(update={"checks": changed}), Scene())["interaction-1"].words
+
+
 def test_with_no_forces_the_findings_are_still_drawn(run):
-    found = drawn(run[0].model_copy(update={"details": {}}), run[1])
+    found = drawn(only(run[0], run[0].checks), run[1])
     assert len(found["findings-1-1"].points("fail"))
     assert not [id for id in found if id.startswith(("envelopes", "spectrum", "interaction"))]
 
@@ -202,18 +254,15 @@ def test_drawings_can_share_a_page(faulty):
             assert not re.search("nan|inf", element.get("d", ""))
 
 
-def test_korean_leaves_no_english(run, faulty):
-    passed = [check for check in run[0].checks if check.status is Status.PASS]
-    korean = drawn(run[0].model_copy(update={"checks": passed}), run[1], "ko")
-    for found in [*korean.values(), *case(DiaphragmCase, JOINT, "ko").values()]:
+def test_korean_leaves_no_english(korean):
+    for found in korean:
         assert not re.findall("[a-z]{4,}", f"{found.drawing.title} {found.drawing.caption} {found.words}")
 
 
-@pytest.mark.parametrize("language", ["en", "ko"])
-def test_no_label_overlaps_another_or_leaves_its_sheet(run, browser, language):
-    sets = drawn(*run, language), case(PierCase, PIER, language), case(DiaphragmCase, JOINT, language)
-    page = browser.new_page(viewport={"width": 736, "height": 800})
-    page.set_content("<!doctype html>" + "".join(read.drawing.svg for own in sets for read in own.values()))
-    assert page.locator("svg").count() > 20
+def test_no_label_overlaps_another_or_leaves_its_sheet(faulty, korean, browser):
+    english = [*faulty.values(), *case(PierCase, PIER).values(), *case(DiaphragmCase, JOINT).values()]
+    page = browser.new_page(viewport={"width": 736, "height": 100})
+    page.set_content("<!doctype html>" + "".join(read.drawing.svg for read in english + korean))
+    assert page.locator("svg").count() > 40
     assert page.evaluate(OVERLAPS) == []
     page.close()

@@ -29,6 +29,11 @@ def described(**changes):
     return pipeline.describe(inspection), records.scene_of(inspection.bridges)
 
 
+@cache
+def drawings_of(**changes):
+    return drawn(*described(**changes))
+
+
 def girder_with(**sizes):
     segment = {"start_mm": 0.0, "end_mm": 1e4, "web_depth_mm": 1300.0, "web_thickness_mm": 12.0}
     segment |= {"top_flange_width_mm": 400.0, "top_flange_thickness_mm": 20.0}
@@ -40,7 +45,7 @@ def girder_with(**sizes):
 
 @pytest.mark.parametrize("changes", [{}, {"radius": 150_000}, {"skew": 25}])
 def test_the_elevation_is_developed_and_dimensioned_to_scale(changes):
-    elevation = drawn(*described(**changes))["elevation-1"]
+    elevation = drawings_of(**changes)["elevation-1"]
     assert elevation.dimensions() == approx([18000, 24000, 14000, 28800], abs=30)
     assert elevation.size("girder") == approx([42800, 1554], abs=60)
     assert [text for text in elevation.texts if re.fullmatch(r"[AP]\d|[A-Z]", text)] == [
@@ -53,7 +58,7 @@ def test_the_elevation_is_developed_and_dimensioned_to_scale(changes):
 
 
 def test_each_dimension_and_scale_bar_is_as_long_as_it_says():
-    for id, drawing in drawn(*described()).items():
+    for id, drawing in drawings_of().items():
         said = [re.fullmatch(r"Ø?(?:(\d) × )?([1-9][\d,]*)", text) for text in drawing.texts]
         lengths = [int(found[1] or 1) * int(found[2].replace(",", "")) for found in said if found]
         assert lengths, id
@@ -63,19 +68,19 @@ def test_each_dimension_and_scale_bar_is_as_long_as_it_says():
 
 
 def test_the_deck_is_cut_square_to_a_curved_bridge():
-    section = drawn(*described(radius=150_000))["deck-section"]
+    section = drawings_of(radius=150_000)["deck-section"]
     assert section.size("deck") == approx([BARE.width, BARE.deck.thickness], abs=5)
     assert [text for text in section.texts if text.startswith("G")] == ["G3", "G2", "G1"]
     assert section.dimensions().count(approx(2600, abs=5)) == 2
 
 
 def test_a_skew_pier_is_cut_along_its_cap():
-    section = drawn(*described(skew=25))["pier-section"]
+    section = drawings_of(skew=25)["pier-section"]
     assert section.size("deck")[0] == approx(BARE.width / cos(radians(25)), abs=15)
 
 
 def test_the_plan_has_each_girder_bearing_and_change_of_section():
-    plan = drawn(*described())["plan-1"]
+    plan = drawings_of()["plan-1"]
     assert plan.size("girder") == approx([42800, 5200], abs=15)
     assert len(plan.points("bearings")) == 9
     changes = (plan.points("section-changes")[:, 0] - plan.points("girder")[0, 0]) / plan.scale()
@@ -83,7 +88,7 @@ def test_the_plan_has_each_girder_bearing_and_change_of_section():
 
 
 def test_like_sections_are_drawn_once_with_their_plates():
-    sections = drawn(*described())["girder-sections-1"]
+    sections = drawings_of()["girder-sections-1"]
     assert sections.drawing.components == ("G1", "G2", "G3")
     assert [text for text in sections.texts if text.startswith("1,500")] == ["1,500 × 12", "1,500 × 16"]
     first = np.ptp(sections.paths("bottom-flange")[0][0], axis=0) / sections.scale()

@@ -13,7 +13,7 @@ from ifc_check.writing.drawings.chart import Chart, Range
 from ifc_check.writing.drawings.drafting import round_up
 from ifc_check.writing.drawings.drawing import GIRDERS, Drawing, finished, grouped, names
 from ifc_check.writing.drawings.layout import Layout, Strip, strips
-from ifc_check.writing.drawings.marks import BANDS, CROSS, band_keys, exceeded, standing
+from ifc_check.writing.drawings.marks import BANDS, CROSS, band_keys, exceeded, ratio, standing
 from ifc_check.writing.drawings.sheet import (
     AMBER,
     BLUE,
@@ -81,9 +81,9 @@ class _Girder:
 
     @cached_property
     def findings(self) -> list[_Finding]:
-        """Its own, and those of its stiffeners."""
+        """Its own, those of its stiffeners, and those of the whole run."""
         checks = self.layout.source.checks
-        found = [self._finding(check) for check in checks[self.id] if standing(check) in BANDS]
+        found = [self._finding(check) for check in checks[self.id] + checks[""] if standing(check) in BANDS]
         for stiffener in self.layout.fittings(self.id, "stiffener"):
             sizes = stiffener.properties
             start, end = (
@@ -171,6 +171,8 @@ def _chart(sheet: Sheet, girder: _Girder, strip: Strip, top: float, height: floa
 def _bands(chart: Chart, findings: Sequence[_Finding], top: float, bottom: float) -> None:
     for name, pen in BANDS.items():
         ends = {(chart.x(f.start), chart.x(f.end)) for f in findings if f.standing == name}
+        if not ends:
+            continue
         boxes = [shapely.box(min(a, b - 3), top, max(b, a + 3), bottom) for a, b in sorted(ends)]
         chart.sheet.area(
             shapely.clip_by_rect(shapely.union_all(boxes), *chart.box).simplify(0),
@@ -251,7 +253,7 @@ def _utilisation(sheet: Sheet, girder: _Girder, strip: Strip) -> tuple[str, str]
     for used in sorted(greatest, reverse=True)[:6]:
         x, y = chart.points((greatest[used], used))[0]
         spots = [Spot(x + 7, y + 3, "start"), Spot(x - 7, y + 3, "end"), Spot(x, y - 8)]
-        sheet.label(f"{max(used, 1.01):.2f}" if used < 100 else "> 99", spots, RED, bold=True, backed=True)
+        sheet.label(ratio(used), spots, RED, bold=True, backed=True)
     keys = [Key(tr(_FAMILIES[name][0]), _FAMILIES[name][1]) for name in shown]
     keys += [Key(tr("limit of 1"), _LIMIT), *[Key(tr("limit exceeded"), CROSS, "cross")] * bool(points)]
     keys += _lane(sheet, girder, strip, _TOP + height + 8)

@@ -15,9 +15,13 @@ BANDS = {
 """The worst is last, and drawn on top."""
 CROSS = Pen(RED, 2.0)
 _LISTED = 4
+_ON_ASSUMPTIONS = "holds on assumed values"
+_WORST_FIRST = ("fail", "not checked", "waived", "warning", _ON_ASSUMPTIONS, "pass")
 
 
 def standing(check: Check) -> str:
+    if check.status is Status.PASS and check.assumptions:
+        return _ON_ASSUMPTIONS
     return "waived" if check.waiver else check.status.value.replace("_", " ")
 
 
@@ -25,12 +29,17 @@ def exceeded(check: Check) -> bool:
     return Status.FAIL in (check.status, check.waiver and check.waiver.status)
 
 
+def ratio(utilisation: float) -> str:
+    """Two decimals, and never 1.00 for a failure."""
+    if utilisation >= 100:
+        return "> 99"
+    return f"{max(utilisation, 1.01) if utilisation > 1 else utilisation:.2f}"
+
+
 def worst(checks: Iterable[Check]) -> str:
     """With no check at all, nothing has passed."""
     found = set(map(standing, checks))
-    return next(
-        (s for s in ("fail", "not checked", "waived", "warning", "pass") if s in found), "not checked"
-    )
+    return next((name for name in _WORST_FIRST if name in found), "not checked")
 
 
 def band_keys(findings: Iterable[tuple[str, str]], tr: Translate) -> list[Key]:

@@ -9,7 +9,7 @@ from ifc_check.language import Translate
 from ifc_check.result import Check
 from ifc_check.writing.drawings.chart import Chart, Range
 from ifc_check.writing.drawings.drawing import PIERS, Drawing, Source, finished, grouped
-from ifc_check.writing.drawings.marks import BANDS, CROSS, band_keys, exceeded, standing
+from ifc_check.writing.drawings.marks import BANDS, CROSS, band_keys, exceeded, ratio, standing
 from ifc_check.writing.drawings.sheet import AMBER, BLUE, GREY, INK, RED, Box, Key, Pen, Sheet, Spot, number
 
 Record = dict[str, Any]
@@ -78,7 +78,7 @@ def _interaction(panel: _Panel) -> Iterator[Key]:
         moment = (check.utilisation or 0) * resisted(curve, axial) or check.demand
         pen, marker = (CROSS, "cross") if exceeded(check) else (_SOLID, marker)
         points.append(((moment, axial), marker, pen, check.rule))
-        used = "" if check.utilisation is None else f"{check.utilisation:.2f}, "
+        used = "" if check.utilisation is None else f"{ratio(check.utilisation)}, "
         keys.append(Key(f"{tr(meaning)}: {used}{tr(standing(check))}", pen, marker))
     titles = tr("Moment M (kN·m)"), tr("Axial force P (kN), compression +")
     chart = panel.chart(titles, extreme[:, ::-1], elastic, [point for point, *_ in points])
