@@ -31,4 +31,6 @@ def browser():
     with sync_playwright() as playwright:
         # Software WebGL, for machines with no GPU.
         flags = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-quic"]
+        # Only the 3D view needs it. Drawing every page through it costs several times as much.
+        flags += ["--disable-gpu-compositing"]
         yield playwright.chromium.launch(executable_path=program, args=flags)

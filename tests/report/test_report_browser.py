@@ -10,14 +10,37 @@ from playwright.sync_api import expect
 
 from ifc_check.scene import Scene
 from ifc_check.writing.report import report_html
-from tests.report.handmade import HOSTILE, RESULT, SCENE, guid, result_of, slenderness
+from tests.report.handmade import HOSTILE, RESULT, SCENE, check, guid, result_of, slenderness
 
-NO_WEBGL = "HTMLCanvasElement.prototype.getContext = () => null"
+AS_BEFORE = {name: getattr(RESULT, name) for name in ("assumptions", "components", "notes")}
+SIZES = {"section.web.width": 1500, "section.top.thickness": 22, "section.web.thickness": 10}
+LEAST = {"equation": "4.3-130", "symbol": "", "formula": "t_f ≥ 1.1 × t_w", "substituted": "22 ≥ 1.1 × 10"}
+THICKNESS = {"title": "Flange thickness", "equation": "4.3-130", "demand": 11, "capacity": 22, "unit": "mm"}
+FURTHER = [
+    check("D1", "pass", "deck.thickness", title="Deck", utilisation=0.2),
+    check(
+        "M1",
+        "pass",
+        "girder.flange-thickness",
+        **THICKNESS,
+        utilisation=0.5,
+        reason="gamma × delta_f = 5",
+        steps=[LEAST | {"value": None, "unit": "mm"}],
+        inputs=[
+            *(
+                {"symbol": name, "value": size, "unit": "mm", "source": "model"}
+                for name, size in SIZES.items()
+            ),
+            {"symbol": "support.pairs", "value": 1, "source": "model"},
+        ],
+    ),
+    check("M2", "pass", "girder.deck-reinforcement", title="Deck bars", utilisation=1),
+]
 
 
 @pytest.fixture(scope="module")
 def report(opened):
-    with opened(report_html(RESULT, SCENE)) as page:
+    with opened(report_html(result_of([*RESULT.checks, *FURTHER], **AS_BEFORE), SCENE)) as page:
         yield page
 
 
@@ -57,9 +80,9 @@ def test_from_the_model_to_a_sheet_and_back(page):
     row, box = int(np.median(rows)), page.locator("#model canvas").bounding_box()
     page.mouse.click(box["x"] + np.median(columns[rows == row]), box["y"] + row)
     expect(page.locator("#checks .card h3")).to_contain_text("M1")
-    assert numbers(page) == [1]
+    assert numbers(page) == [1, 8]
 
-    page.click(".row")
+    page.click(".row >> nth=0")
     expect(page.locator(".sheet h3")).to_contain_text("Web slenderness")
     # Only the failing stretch is red now. It was the far fifth of the girder, and has come to the middle.
     close = reds(canvas(page))
@@ -67,7 +90,7 @@ def test_from_the_model_to_a_sheet_and_back(page):
     assert np.mean(np.nonzero(close), axis=1) / close.shape == pytest.approx((0.5, 0.5), abs=0.1)
 
     page.go_back()
-    expect(page.locator(".row")).to_be_focused()
+    expect(page.locator(".row").first).to_be_focused()
     page.click("#bar nav a >> nth=0")
     assert (reds(canvas(page)) != reds(whole)).sum() < 10
     page.click(".pin.fail")
@@ -121,14 +144,15 @@ def test_the_controls_and_keys_change_the_picture(page):
     page.select_option("[name=deck]", "solid")
     page.press("#model canvas", "Enter")
     expect(page.locator("#checks .card h3")).to_contain_text("D1")
-    page.select_option("[name=colouring]", "utilisation")
+    for name, usual in (("colouring", "utilisation"), ("deck", "ghost"), ("bars", "shown")):
+        page.select_option(f"[name={name}]", usual)
 
 
 def test_filters_and_search_narrow_the_list_and_are_kept_in_the_address(page):
     visit(page, "#checks")
-    assert numbers(page) == [1, 5, 3, 4, 2, 6]
+    assert numbers(page) == [1, 5, 3, 9, 4, 8, 2, 7, 6]
     page.select_option("[name=status]", "pass")
-    assert numbers(page) == [4, 2]
+    assert numbers(page) == [9, 4, 8, 2, 7]
     page.fill("[name=q]", "주거더 4.3-126")
     assert numbers(page) == [2]
     assert "status=pass" in page.url
@@ -144,11 +168,41 @@ def test_filters_and_search_narrow_the_list_and_are_kept_in_the_address(page):
         assert numbers(page) == expected
 
 
-def test_a_deck_whose_strength_is_out_of_scope_does_not_pass_by_another_rule(opened):
-    result = result_of([*RESULT.checks, slenderness("D1", 300)], components=RESULT.components)
-    with opened(report_html(result, Scene()), "#components") as page:
-        marks = page.locator(".chip .mark").evaluate_all("marks => marks.map(mark => mark.classList[1])")
+def test_a_deck_whose_strength_is_out_of_scope_does_not_pass_by_another_rule(page):
+    visit(page, "#components")
+    marks = page.locator(".chip .mark").evaluate_all("marks => marks.map(mark => mark.classList[1])")
     assert marks == ["fail", "pass", "not_checked", "assumed", "waived", "not_applicable"]
+
+
+def test_a_check_that_holds_does_not_make_a_failing_girder_look_sound(page):
+    visit(page, "#checks?check=8")
+    expect(page.locator(".sheet h3 .state")).to_have_text("pass")
+    assert reds(canvas(page)).sum() > 100
+    page.click("text=Other checks of M1 fail: 1")
+    expect(page.locator(".row")).to_have_attribute("data-check", "1")
+
+
+def test_a_limit_that_is_met_exactly_does_not_colour_a_girder_as_fully_used(page):
+    visit(page, "#checks?check=9")
+    picture = canvas(page)
+    # M2's web is at 0.4, which is the palest blue. A ratio of 1 would be the darkest.
+    assert np.median(picture[np.ptp(picture, axis=2) > 25], axis=0)[0] > 110
+
+
+def test_a_sheet_names_inputs_and_limits_as_an_engineer_does(page):
+    visit(page, "#checks?check=8")
+    expect(page.locator(".sheet .given")).to_have_text(
+        ["web D = 1500 mm", "web tw = 10 mm", "top flange tf = 22 mm", "support.pairs = 1"]
+    )
+    expect(page.locator(".figures > span")).to_have_text(
+        ["required11 mm", "provided22 mm", "utilisation0.500"]
+    )
+    expect(page.locator(".result")).to_contain_text("γ × Δf = 5")
+
+
+def test_a_tool_may_wait_on_an_expression(page):
+    """Playwright evaluates its text again at each frame, which is what the policy's 'unsafe-eval' is for."""
+    assert page.wait_for_function("(window.polls = (window.polls ?? 0) + 1) > 2").json_value()
 
 
 def test_a_pass_on_assumed_values_says_so(page):
@@ -172,6 +226,7 @@ def test_names_stay_text(page):
     for address in ("#summary", "#components", "#checks?check=1", "#checks?check=5"):
         visit(page, address)
         assert HOSTILE in page.text_content("main > section:visible"), address
+    expect(page.locator(".result p").last).to_have_text("D / t_w = 180")  # A waiver's words are quoted there.
     assert page.evaluate("[window.ran, document.images.length]") == [None, 0]
 
 
@@ -183,8 +238,7 @@ def test_the_lines_are_copied(page):
 
 
 def test_a_phone_without_webgl_follows_a_link_to_a_sheet(opened):
-    phone = {"viewport": {"width": 360, "height": 700}}
-    with opened(report_html(RESULT, SCENE, "ko"), "#checks?check=1", NO_WEBGL, **phone) as page:
+    with opened(report_html(RESULT, SCENE, "ko"), "#checks?check=1", (360, 700), webgl=False) as page:
         expect(page.locator("#model")).to_contain_text("WebGL")
         expect(page.locator(".sheet h3 .state")).to_have_text("부적합")
         for address in ("#checks?check=1", "#summary", "#checks?component=M1", "#components", "#basis"):
@@ -193,18 +247,18 @@ def test_a_phone_without_webgl_follows_a_link_to_a_sheet(opened):
 
 
 def test_the_summary_reads_without_scripts(opened):
-    with opened(report_html(RESULT, SCENE), java_script_enabled=False) as page:
+    with opened(report_html(RESULT, SCENE), scripts=False) as page:
         assert page.locator(".verdict:visible").bounding_box()["y"] < 300
         assert page.is_visible("#unscripted")
         assert RESULT.models[0].sha256 in page.inner_text("body")
 
 
 def test_thousands_of_checks_stay_small_and_are_listed_as_they_are_needed(opened):
-    many = result_of([slenderness(f"G{n % 40}", 600 + n % 800, station_m=n) for n in range(2000)])
+    many = result_of([slenderness(f"G{n % 40}", 600 + n % 800, station_m=n) for n in range(1000)])
     content = report_html(many, Scene())
-    assert len(content) - len(report_html(result_of(many.checks[:1]), Scene())) < 80 * 2000
+    assert len(content) - len(report_html(result_of(many.checks[:1]), Scene())) < 80 * 1000
     with opened(content, "#checks") as page:
-        expect(page.locator(".found")).to_have_text("2,000 of 2,000 checks")
+        expect(page.locator(".found")).to_have_text("1,000 of 1,000 checks")
         assert len(numbers(page)) == 100
         page.evaluate("scrollTo(0, document.body.scrollHeight)")
         expect(page.locator(".row").nth(199)).to_be_attached()

@@ -21,7 +21,7 @@ from ifc_check.writing.report import assets
 
 OPERATORS = {ast.Add: add, ast.Sub: sub, ast.Mult: mul, ast.Div: truediv, ast.Pow: pow}
 SAME_FUNCTION = {"minimum": "min", "maximum": "max", "log": "ln", "normal_cdf": "Φ"}
-SAME_SYMBOL = {"lam": "lambda", "dT": "DeltaT", "delta_F_n": "DeltaFn"}
+SAME_SYMBOL = {"lam": "lambda", "dT": "DeltaT", "delta_f": "Deltaf", "delta_F_n": "DeltaFn"}
 SIGNS = {"×": "*", "\u2062": "*", "−": "-", "\u2061": "", "≤": ", 1, ", "≥": ", 2, ", "⌊": "f('floor', "}
 
 

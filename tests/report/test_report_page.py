@@ -60,11 +60,44 @@ def test_one_cause_in_several_girders_is_one_fault_shown_by_its_worst():
         ([slenderness("G1", 900), check("G2", "not_checked")], [], "incomplete This is not a pass. No fault"),
         ([], [], "incomplete This is not a pass. Nothing could be checked."),
         ([slenderness("G1", 900), RESULT.checks[4]], [], "pass with waivers Every check"),
+        (
+            [slenderness("G1", 900), RESULT.checks[4]],
+            [PAVEMENT],
+            "incomplete with waivers This is not a pass. Beside",
+        ),
     ],
 )
 def test_only_a_clean_pass_reads_as_one(checks, assumptions, expected):
     (text,) = summary(result_of(checks, assumptions), "/div[contains(@class, 'verdict')]")
     assert text.startswith(expected)
+
+
+def test_a_pass_names_the_loads_that_it_leaves_out_also_on_the_cover():
+    left_out = [{"load": "WS", "name": "wind", "needs": ""}, {"load": "BR", "name": "braking", "needs": ""}]
+    loads = {"applied": [], "vehicle": {"text": ""}, "bridge_class": 1, "left_out": left_out}
+    page = html.fromstring(
+        report_html(result_of([slenderness("G1", 900)], details={"loads": loads}), Scene())
+    )
+    for place in ("summary", "cover"):
+        (verdict,) = page.xpath(f"//*[@id='{place}']/*[@lang='en']/div[contains(@class, 'verdict')]")
+        assert "Loads left out: wind, braking. The verdict does not cover" in verdict.text_content()
+
+
+def test_like_girders_and_limits_met_exactly_do_not_lead_the_closest_checks():
+    checks = [
+        check("G1", "pass", "girder.exterior-not-weaker", title="Exterior", utilisation=0.99),
+        check("G1", "pass", "girder.deck-reinforcement", title="Deck bars", utilisation=1),
+        slenderness("G1", 900),
+    ]
+    closest, exact = summary(
+        result_of(checks), "/*[contains(@class, 'closest') or contains(@class, 'exactly')]"
+    )
+    assert closest.startswith("Web slenderness") and exact.endswith("at its limit: Deck bars")
+
+
+def test_a_check_of_the_whole_run_bears_on_all_components():
+    (gap,) = summary(result_of([check("", "not_checked", reason="it broke. ")]), "//article/a")
+    assert gap == "it broke. all components"
 
 
 @pytest.mark.parametrize(

@@ -45,26 +45,24 @@ def sheets(pages):
 
 
 @pytest.fixture(scope="module")
-def report(opened):
-    """The page, and what it printed the moment that it had loaded."""
-    with opened(report_html(LONG, SCENE)) as page:
-        yield page, printed(page)
+def pages(opened):
+    """What it printed the moment that it had loaded, from a window whose width must not move a break."""
+    with opened(report_html(LONG, SCENE), size=(500, 200)) as page:
+        return printed(page)
 
 
-def test_the_cover_identifies_the_run_and_waits_for_signatures(report):
-    _, (cover, *_) = report
+def test_the_cover_identifies_the_run_and_waits_for_signatures(pages):
     for expected in (
         *("FAIL", "bridge.ifc", MODEL_HASH, "project.toml", PROJECT_HASH, "ifc-check9.8.7"),
         *("KDS143110:2024", "Governingsheets(18of34checks)", "Preparedby", "Signature"),
     ):
-        assert expected in cover
+        assert expected in pages[0]
 
 
-def test_pages_are_numbered_and_the_contents_point_to_them(report):
-    _, pages = report
+def test_pages_are_numbered_and_the_contents_point_to_them(pages):
     for number, text in enumerate(pages, 1):
         assert f"{number}/{len(pages)}" in text
-        assert number == 1 or "Overallverdict:fail" in text
+        assert "Overallverdict:fail" in text
     for n in range(14):
         page = next(number for number, text in enumerate(pages, 1) if f"own.rule-{n}No." in text)
         entry = re.search(
@@ -74,8 +72,7 @@ def test_pages_are_numbered_and_the_contents_point_to_them(report):
     assert sum("own.rule" in text for text in pages) > 2
 
 
-def test_the_usual_package_has_the_governing_sheets_and_a_table_of_the_rest(report):
-    _, pages = report
+def test_the_usual_package_has_the_governing_sheets_and_a_table_of_the_rest(pages):
     assert sheets(pages) == {1, 3, 5, 6, *range(7, 35, 2)}
     assert "2M20.400" in pages[-1]
     assert "34M40.209" in pages[-1]
@@ -88,20 +85,20 @@ def choose(page, extent):
     page.click("dialog .primary")
 
 
-def test_the_reader_may_print_the_filter_or_everything_and_the_package_says_which(report):
-    page, _ = report
-    page.evaluate("location.hash = '#checks?status=not_checked'")
-    choose(page, "filter")
-    pages = printed(page)
-    assert sheets(pages) == {3}
-    assert "Filteredsheets(1of34checks)" in pages[0]
-    assert "matchthefilter:notchecked" in pages[0]
+def test_the_reader_may_print_the_filter_or_everything_and_the_package_says_which(opened):
+    with opened(report_html(LONG, Scene())) as page:
+        page.evaluate("location.hash = '#checks?status=not_checked'")
+        choose(page, "filter")
+        pages = printed(page)
+        assert sheets(pages) == {3}
+        assert "Filteredsheets(1of34checks)" in pages[0]
+        assert "matchthefilter:notchecked" in pages[0]
 
-    choose(page, "all")
-    for count in (34, 18):
-        page.evaluate("dispatchEvent(new Event('beforeprint'))")
-        assert page.locator("#package .sheet").count() == count
-        page.evaluate("dispatchEvent(new Event('afterprint'))")
+        choose(page, "all")
+        for count in (34, 18):
+            page.evaluate("dispatchEvent(new Event('beforeprint'))")
+            assert page.locator("#package .sheet").count() == count
+            page.evaluate("dispatchEvent(new Event('afterprint'))")
 
 
 def test_a_formula_too_wide_for_the_page_is_shrunk_and_not_cut(opened):

@@ -30,6 +30,8 @@ def templates() -> Environment:
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
+        # Folding constants takes longer than the one rendering that it would speed up.
+        optimized=False,
     )
 
 

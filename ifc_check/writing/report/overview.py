@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ifc_check.result import Check, Result, Status
-from ifc_check.writing.report.wording import is_standard, listed, metres, state, stations
+from ifc_check.writing.report.wording import is_nominal, is_standard, listed, metres, state, stations
 
 Numbered = tuple[int, Check]
 _MOST_SPANS_LISTED = 8
@@ -104,8 +104,21 @@ class Overview:
     @cached_property
     def tightest(self) -> list[Group]:
         """The rules that hold with the least in hand."""
-        rules = self._having("pass").split(lambda check: check.rule)
-        return [group for group in rules if group.worst.utilisation is not None][:5]
+        measured = [m for m in self._passes.members if m[1].utilisation is not None and not is_nominal(m[1])]
+        return Group(measured).split(lambda check: check.rule)[:5]
+
+    @cached_property
+    def met_exactly(self) -> list[Group]:
+        return Group([m for m in self._passes.members if m[1].utilisation == 1]).split(lambda c: c.rule)
+
+    @cached_property
+    def _passes(self) -> Group:
+        return self._having("pass")
+
+    @property
+    def loads_left_out(self) -> list[str]:
+        loads = self._result.details.get("loads") or {}
+        return [load["name"] for load in loads.get("left_out", [])]
 
     @cached_property
     def standards(self) -> list[str]:

@@ -21,6 +21,7 @@ from ifc_check.result import (
 from ifc_check.scene import Scene
 from ifc_check.writing.drawings import Drawing
 from ifc_check.writing.report import wording
+from ifc_check.writing.report.input_names import part_and_symbol
 from ifc_check.writing.report.overview import severity
 
 _AS_THE_MODEL_HAS_IT = ("steel", "rebar")
@@ -52,7 +53,7 @@ class Payload:
         self._elements = _Table()
         self._owners = {guid: c.id for c in result.components for guid in c.guids}
         self._owned = {(c.id, guid) for c in result.components for guid in c.guids}
-        self._named = cache(self._element_list)
+        self._named, self._input_name = cache(self._element_list), cache(part_and_symbol)
 
     def content(
         self,
@@ -116,6 +117,7 @@ class Payload:
             self._named(check.component, tuple(check.guids)),
             _corners(check.region),
             waiver and (waiver.reason, waiver.by, waiver.status.value),
+            wording.is_nominal(check),
         )
 
     def _rule(self, check: Check) -> int:
@@ -135,7 +137,8 @@ class Payload:
         # In words, or True would share a row with 1.
         value = str(given.value).lower() if isinstance(given.value, bool) else given.value
         is_assumed = given.source.startswith("assumption")
-        return self._inputs[given.symbol, value, given.unit, self._texts[given.source], is_assumed]
+        (part, symbol), text = self._input_name(given.symbol), self._texts
+        return self._inputs[symbol, value, given.unit, text[given.source], is_assumed, text[part]]
 
     def _step_list(self, steps: Sequence[StepRecord]) -> int:
         rows = ((s.equation, s.symbol, s.formula, s.substituted, s.value, s.unit) for s in steps)

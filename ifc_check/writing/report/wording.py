@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from ifc_check.result import Check
+from ifc_check.result import Check, Status
 
 _LEAST_SHOWN_EXCESS = 1.001
 _UNIT = re.compile(r"_(mm?[234]?|MPa|kPa|kNm2?|kN|N|deg|s|g|C|Hz|t|percent|(?:kN|N|m|km)_per_\w+)$")
@@ -39,6 +39,12 @@ def metres(length: float) -> str:
 def state(check: Check) -> str:
     """The status, with a waived finding told apart from a warning."""
     return "waived" if check.waiver else check.status.value
+
+
+def is_nominal(check: Check) -> bool:
+    """A pass whose ratio is no share of a strength: a size chosen at its limit, or girder over girder."""
+    is_chosen = check.utilisation == 1 or check.rule == "girder.exterior-not-weaker"
+    return is_chosen and check.status is Status.PASS
 
 
 def is_standard(name: str) -> bool:

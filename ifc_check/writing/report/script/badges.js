@@ -1,6 +1,6 @@
 // The small signs that lists, sheets and the model share.
 import { h } from "./dom.js";
-import { say, stateName } from "./language.js";
+import { say, stateName, t } from "./language.js";
 import { withSymbols } from "./symbols.js";
 
 // A pass that leans on an assumption is never shown as a plain pass.
@@ -26,9 +26,11 @@ export function titleOf({ rule, subject }) {
   ].join(", ");
 }
 
-export const reasonOf = (check) => (check.equation ? withSymbols(say(check.reason)) : say(check.reason));
+// A waived check's reason quotes the engineer, whose words are not symbols.
+export const reasonOf = (check) =>
+  check.equation && !check.waiver ? withSymbols(say(check.reason)) : say(check.reason);
 
-export const placeOf = (check) => [check.component, check.stations].filter(Boolean).join(", ");
+export const placeOf = (check) => [check.component || t("all components"), check.stations].filter(Boolean).join(", ");
 
 export function clauseOf(rule, equation) {
   const clause = say(rule.clause);

@@ -40,7 +40,7 @@ export const assumptions = new Map(data.assumptions.map(([key, value, why]) => [
 export const checks = data.checks.map((row, index) => {
   const [rule, component, subject, stations, station, state, equation, demand, capacity, unit, ratio, reason] = row;
   const [needs, assumed, inputs, steps, named] = row.slice(12, 17).map((list) => data.lists[list]);
-  const [region, waiver] = row.slice(17);
+  const [region, waiver, isNominal] = row.slice(17);
   const check = {
     number: index + 1,
     rule: rules[rule],
@@ -61,6 +61,7 @@ export const checks = data.checks.map((row, index) => {
     steps,
     named,
     region,
+    isNominal,
     waiver: waiver && { reason: waiver[0], by: waiver[1], found: waiver[2] },
     // Equal for checks whose sheets differ only in their place.
     get content() {

@@ -1,6 +1,6 @@
 // The 3D view's panel: its controls, its legend, and what it shows for each address.
 import { checks, components, data, elements } from "./data.js";
-import { placeOf, shownState, stateBadge, titleOf } from "./badges.js";
+import { placeOf, stateBadge, titleOf } from "./badges.js";
 import { button, byId, fill, h, joined, option, select } from "./dom.js";
 import { say, t } from "./language.js";
 import { createMarkers } from "./markers.js";
@@ -40,9 +40,6 @@ function chosenBy(route) {
 
 function paint({ colouring, deck, bars, chosen }) {
   const some = new Set(chosen?.some);
-  const { check } = chosen ?? {};
-  // With a sheet open, its elements show what that one check found.
-  const own = check && { state: shownState(check), ratio: check.ratio };
   const styleOf = (index) => {
     const { component } = elements[index];
     const usual = isOnTop(component) ? PRESENCE[deck] : PRESENCE.solid;
@@ -50,7 +47,7 @@ function paint({ colouring, deck, bars, chosen }) {
     const isCover = bars === "bare" && reinforced.has(component) && !barElements.has(index);
     const presence = isCover ? Math.min(focused, PRESENCE.ghost) : focused;
     return {
-      ...(colouring === "role" ? byRole(component) : byUtilisation((some.has(index) && own) || standings[index])),
+      ...(colouring === "role" ? byRole(component) : byUtilisation(standings[index])),
       presence,
     };
   };

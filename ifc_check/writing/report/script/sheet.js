@@ -1,11 +1,11 @@
 // The calculation sheet of a check.
-import { assumptions, components, elements } from "./data.js";
+import { assumptions, components, data, elements } from "./data.js";
 import { clauseOf, gauge, mark, placeOf, reasonOf, shownState, stateBadge, titleOf } from "./badges.js";
 import { h, joined } from "./dom.js";
 import { drawingLinks } from "./drawings.js";
 import { say, stateName, t } from "./language.js";
 import { digitsBetween, quantity } from "./numbers.js";
-import { componentHref } from "./route.js";
+import { componentHref, href } from "./route.js";
 import { withSymbols } from "./symbols.js";
 import { inputRows, stepRows, unitsRemark } from "./working.js";
 
@@ -23,7 +23,7 @@ function where(check) {
   const governs = check.stations.includes("–") && check.station !== null;
   return joined(
     [
-      component ? h("a", { href: componentHref(component) }, component.id) : check.component,
+      component ? h("a", { href: componentHref(component) }, component.id) : check.component || t("all components"),
       component?.name !== check.component && component?.name,
       check.stations,
       governs && t("governing at {0} m", check.station),
@@ -36,11 +36,24 @@ function numbers(check) {
   if (check.demand === null || check.capacity === null) return check.ratio !== null && h("p.figures", gauge(check));
   const digits = digitsBetween(check.demand, check.capacity);
   const figure = (label, value) => value && h("span", h("small", label), value);
+  const [equation, , formula] = data.steps[check.steps.at(-1)] ?? [];
+  const isMinimum = equation === check.equation && formula.includes("≥");
   return h(
     "p.figures",
-    figure(t("demand"), quantity(check.demand, check.unit, digits)),
-    figure(t("capacity"), quantity(check.capacity, check.unit, digits)),
+    figure(isMinimum ? t("required") : t("demand"), quantity(check.demand, check.unit, digits)),
+    figure(isMinimum ? t("provided") : t("capacity"), quantity(check.capacity, check.unit, digits)),
     figure(t("utilisation"), gauge(check)),
+  );
+}
+
+// So that one check that holds is not taken for a sound component.
+function otherFailures({ component, state }) {
+  const count = components.get(component)?.checks.filter((other) => other.state === "fail").length;
+  const address = href({ view: "checks", component, status: "fail" });
+  return (
+    state !== "fail" &&
+    count > 0 &&
+    h("p.notice.fail", h("a", { href: address }, t("Other checks of {0} fail: {1}", component, count)))
   );
 }
 
@@ -76,6 +89,7 @@ export function sheet(check, { onPaper = false, alike = [] } = {}) {
       h("p.where", h("span", where(check)), h("cite", clauseOf(rule, check.equation))),
       h(`div.result.${shownState(check)}`, numbers(check), h("p", reasonOf(check))),
     ),
+    !onPaper && otherFailures(check),
     alike.length > 0 &&
       remark(t("The same at"), alike.map((other) => `${placeOf(other)} (${other.number})`).join("; ")),
     waiver &&

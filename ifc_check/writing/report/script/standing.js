@@ -3,14 +3,16 @@ import { checks, data, elements, grouped } from "./data.js";
 
 const RANKED = ["fail", "warning", "waived", "not_checked"];
 
+const isUse = (check) => !check.isNominal;
 const isOutOfScope = (check) => check.rule.id === "concrete.strength" && check.state === "not_applicable";
 
 // Only a check with a utilisation can make it a pass, and none can where its strength is out of scope: being
-// well supported, or thick enough for a girder's rule, says nothing of that.
-export function standingOf(some) {
+// well supported, or thick enough for a girder's rule, says nothing of that. The ratio is the greatest
+// of the checks that `counts`, if there are any.
+export function standingOf(some, counts = () => true) {
   const states = new Set(some.map((check) => check.state));
   const measured = some.some(isOutOfScope) ? [] : some.filter((check) => check.ratio !== null);
-  const ratio = measured.reduce(
+  const ratio = (measured.some(counts) ? measured.filter(counts) : measured).reduce(
     (most, check) => (Number(check.ratio) >= (most ?? -Infinity) ? check.ratio : most),
     null,
   );
@@ -27,7 +29,8 @@ export function elementStandings() {
   const known = new Map();
   return listsOf.map((lists) => {
     const key = lists.join();
-    if (!known.has(key)) known.set(key, standingOf(lists.flatMap((list) => byList[list][1])));
+    const own = () => lists.flatMap((list) => byList[list][1]);
+    if (!known.has(key)) known.set(key, standingOf(own(), isUse));
     return known.get(key);
   });
 }

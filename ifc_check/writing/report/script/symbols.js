@@ -26,7 +26,7 @@ const GREEK = {
   Phi: "Φ",
   Omega: "Ω",
 };
-const SPELT_OTHERWISE = { delta_F_n: "ΔF_n", M_PDelta: "M_PΔ", dT: "ΔT" };
+const SPELT_OTHERWISE = { delta_f: "Δf", delta_F_n: "ΔF_n", M_PDelta: "M_PΔ", dT: "ΔT" };
 const greek = (word) => (Object.hasOwn(GREEK, word) ? GREEK[word] : word);
 
 // The base and the subscript. A name made of words has no subscript.
@@ -50,8 +50,9 @@ export function mathSymbol(name) {
   return subscript ? m("msub", {}, letter, m("mrow", {}, below)) : letter;
 }
 
+const SPELT = Object.keys(GREEK).join("|");
 const IN_PROSE = new RegExp(
-  `(?<![\\w.-])((?:[A-Za-zΑ-ω]|${Object.keys(GREEK).join("|")})_[A-Za-zΑ-ω\\d]+(?:_[A-Za-z\\d]+)*)`,
+  `(?<![\\w.-])((?:[A-Za-zΑ-ω]|${SPELT})_[A-Za-zΑ-ω\\d]+(?:_[A-Za-z\\d]+)*|(?:${SPELT})(?= [×=]))`,
 );
 
 // Prose in which `t_w` has become a letter with a subscript.

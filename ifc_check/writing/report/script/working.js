@@ -57,15 +57,16 @@ export function stepRows(indices, check) {
   });
 }
 
-// Inputs from one source share a row.
+// Inputs from one source share a row, in which those of one part stand together.
 export function inputRows(indices) {
   const bySource = grouped(
     indices.map((index) => data.inputs[index]),
     (input) => input[3],
   );
   return [...bySource].map(([source, inputs]) => {
-    const values = inputs.map(([symbol, value, unit]) =>
-      h("span.given", withSymbols(symbol), " = ", h("b", withReadable(value, unit))),
+    const ofEachPart = [...grouped(inputs, (input) => input[5]).values()].flat();
+    const values = ofEachPart.map(([symbol, value, unit, , , part]) =>
+      h("span.given", say(part) && `${say(part)} `, withSymbols(symbol), " = ", h("b", withReadable(value, unit))),
     );
     const isAssumed = inputs[0][4];
     return h(
