@@ -1,4 +1,5 @@
 from dataclasses import replace
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -9,8 +10,8 @@ from ifc_check.rules.loads.forces import bridge_forces
 from ifc_check.rules.loads.stages import stages
 from sample_models import design
 from sample_models.build import parts_of
-from sample_models.parts import Role, swapped
-from sample_models.solids import Rectangle, upright
+from sample_models.parts import Label, Role, swapped
+from sample_models.solids import Prism, Rectangle, X, Y, Z, upright
 from tests.loaded import (
     BARRIERS,
     DECK,
@@ -128,6 +129,36 @@ def test_an_unrecognised_block_weighs_on_the_deck_and_not_beside_it():
     assert total["DC2"] + total["wet_deck"] == approx(
         (BARRIERS + DECK) * 18.8 + 0.8**2 * 1.5 * 24.5, rel=1e-4
     )
+
+
+def with_pipe(length, drop):
+    """A steel bar of 200 × 200 between two girders, which starts where they do."""
+    parts = parts_of(UNBRACED)
+    low, high = deck_of(parts).bounds
+    start = np.array([low[0], (low[1] + high[1]) / 2 + 1300, low[2] - drop])
+    solid = Prism(Rectangle(200, 200), start, Y, Z, length * X)
+    pipe = replace(deck_of(parts), mark="pipe", material="Steel", solids=(solid,))
+    with mock.patch.object(Label, "english", property(lambda x: x.mark if x.mark == "pipe" else x.role)):
+        return context_of([*parts, pipe])
+
+
+def test_a_pipe_that_runs_on_over_the_approach_weighs_on_the_bridge():
+    context = with_pipe(50_000, drop=900)
+    assert weights(context)["DC2"] == approx(BARRIERS * 18.8 + 0.2**2 * 77 * (18.8 + 0.6), rel=1e-3)
+    assert not any("neither checked nor weighed" in note for note in context.notes)
+
+
+def test_what_is_left_out_for_its_name_alone_is_listed():
+    context = with_pipe(15_000, drop=4000)
+    assert weights(context)["DC2"] == approx(BARRIERS * 18.8, rel=1e-4)
+    assert any("neither checked nor weighed: O1" in note for note in context.notes)
+
+
+def test_a_barrier_on_the_inside_of_a_curve_is_weighed_though_its_centroid_is_off_the_deck():
+    # The centroid of 55 m of arc lies L²/24R = 2.1 m inside it.
+    context = context_of(replace(PLAIN, spans=(27000, 27000), girders=2, radius=60_000))
+    assert weights(context)["DC2"] == approx(BARRIERS * 54.8, rel=2e-3)
+    assert "loads.barrier_kN_per_m" not in assumed(context)
 
 
 def test_no_deck_or_half_a_deck_gives_no_forces():

@@ -14,6 +14,7 @@ from ifc_check.bridge.girder import Girder
 from ifc_check.bridge.sources import Missing
 from ifc_check.rules.context import Context
 from ifc_check.rules.finding import Input
+from ifc_check.rules.loads.carried import DC2, DECK, DW, STEEL
 from ifc_check.rules.loads.effects import (
     Analysed,
     BridgeForces,
@@ -30,7 +31,6 @@ from ifc_check.rules.loads.roadway import traffic
 from ifc_check.rules.loads.site_effects import site_effects, wind_load
 from ifc_check.rules.loads.stages import Stages, composite_action, shoring, stages
 from ifc_check.rules.loads.strips import on_girders
-from ifc_check.rules.loads.weights import DC2, DECK, DW, STEEL
 from ifc_check.standards.equation import OutOfRange
 from ifc_check.standards.kds_24_12_11.combinations import ProjectFactors
 from ifc_check.standards.kds_24_12_11.envelope import Envelope

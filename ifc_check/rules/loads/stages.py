@@ -22,10 +22,11 @@ from ifc_check.bridge.sources import Origin, Sourced
 from ifc_check.rules.context import Context
 from ifc_check.rules.finding import Input
 from ifc_check.rules.loads import stiffness
+from ifc_check.rules.loads.carried import STEEL
 from ifc_check.rules.loads.layout import Bay, Line, cross_bays, girder_lines
 from ifc_check.rules.loads.roadway import USUAL_LANE_M, deck_edges, measured_deck, roadway
 from ifc_check.rules.loads.stiffness import Bare, DeckOver
-from ifc_check.rules.loads.weights import STEEL, DeadLoads, dead_loads
+from ifc_check.rules.loads.weights import DeadLoads, dead_loads
 from ifc_check.standards.concrete import elastic_modulus
 from ifc_check.standards.equation import OutOfRange
 from ifc_check.standards.kds_14_31_10.composite import LONG_TERM_FACTOR

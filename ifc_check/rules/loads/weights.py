@@ -15,12 +15,11 @@ from ifc_check.bridge.roles import Kind, Role, Substance
 from ifc_check.bridge.sources import Missing, Origin, Sourced
 from ifc_check.rules.context import Context
 from ifc_check.rules.finding import Input
+from ifc_check.rules.loads.carried import DC2, DECK, DW, PAST_THE_END, STAGES, carried_solids, stage_of
 from ifc_check.rules.loads.roadway import Band, deck_edges, measured_deck
 from ifc_check.rules.loads.strips import Strips, along, spread, user_strips
 from ifc_check.standards.kds_24_12_21.dead_loads import UNIT_WEIGHTS
 
-STEEL, DECK, DC2, DW = STAGES = ("steel", "wet_deck", "DC2", "DW")
-_STAGE_OF = {Kind.GIRDER: STEEL, Kind.STIFFENER: STEEL, Kind.CROSS_BEAM: STEEL, Kind.DECK: DECK}
 _USUAL_PAVEMENT = 80.0
 _USUAL_BARRIER = 8.0
 _USUAL_BARRIER_HEIGHT = 1100.0
@@ -28,8 +27,6 @@ _BARRIER_INSET = 200.0
 _STEP = 500.0
 # Joints, drains and the corners of a skew deck leave shorter breaks than this.
 _LONGEST_BREAK = 2000.0
-_PAST_THE_END = 600.0
-_HUNG_BELOW, _HUNG_BESIDE = 1000.0, 1500.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,11 +41,11 @@ class DeadLoads:
 
 def dead_loads(context: Context, plan: DeckPlan, roadway: Roadway) -> DeadLoads:
     inputs: dict[str, Input] = {}
-    carried = sorted(_carried(context, plan), key=lambda pair: STAGES.index(_stage(pair[0])))
+    carried = carried_solids(context, plan)
     cells = weigh([part for _, part in carried], plan.axis, plan.web_offsets(plan.chainages[0]).mean(axis=0))
     cells = _on_the_bridge(cells, plan)
     weight = cells.volume * np.array([_unit_weight(*pair, context, inputs) for pair in carried])[cells.part]
-    stage = np.array([_stage(component) for component, _ in carried])[cells.part]
+    stage = np.array([stage_of(component) for component, _ in carried])[cells.part]
     is_barrier = np.array([component.kind is Kind.BARRIER for component, _ in carried])[cells.part]
 
     def strips(chosen: np.ndarray) -> Strips:
@@ -77,7 +74,7 @@ def dead_loads(context: Context, plan: DeckPlan, roadway: Roadway) -> DeadLoads:
 def _on_the_bridge(cells: Cells, plan: DeckPlan) -> Cells:
     """Without what runs on over the approaches, which would hold the girders' ends down."""
     start, end = plan.extent(cells.offset)
-    chainages = np.clip(cells.chainages, start[:, None] - _PAST_THE_END, end[:, None] + _PAST_THE_END)
+    chainages = np.clip(cells.chainages, start[:, None] - PAST_THE_END, end[:, None] + PAST_THE_END)
     share = (np.diff(chainages) / np.diff(cells.chainages))[:, 0]
     return replace(cells, chainages=chainages, volume=cells.volume * share)[share > 1e-6]
 
@@ -92,53 +89,6 @@ def _barrier_height(barriers: Cells, deck: Cells) -> float:
         else [0, deck.top[0]]
     )
     return float((barriers.top - np.polyval(grade, barriers.chainages.mean(axis=1))).max())
-
-
-def _stage(component: Component) -> str:
-    if component.use == Role.PAVEMENT:
-        return DW
-    if component.kind is Kind.MEMBER and component.use in ("lateral bracing", "stringer"):
-        return STEEL
-    return _STAGE_OF.get(component.kind, DC2)
-
-
-def _carried(context: Context, plan: DeckPlan) -> Iterator[tuple[Component, Part]]:
-    """Every solid that the bearings carry, recognised or not."""
-    girders, (right, left) = context.bridge.girders, deck_edges(measured_deck(context))
-    for component in context.bridge.components:
-        if _stage(component) in (STEEL, DECK):
-            yield from ((component, part) for part in component.parts)
-        elif component.kind in (Kind.BARRIER, Kind.OTHER, Kind.MEMBER) and component.parts:
-            chainages, offsets = plan.axis.locate(np.array([part.centroid[:2] for part in component.parts]))
-            start, end = plan.extent(offsets)
-            soffit = np.min(
-                [g.outline.bottom(plan.station(i, chainages)) for i, g in enumerate(girders)], axis=0
-            )
-            on_plan = ((start <= chainages) & (chainages <= end)) | _runs_on_to_the_deck(component, plan)
-            on_plan &= (right - _HUNG_BESIDE <= offsets) & (offsets <= left + _HUNG_BESIDE)
-            for part, is_over, level in zip(component.parts, on_plan, soffit, strict=True):
-                if is_over and part.centroid[2] > level - (_HUNG_BELOW if _is_long(part) else 0):
-                    yield component, part
-
-
-def _runs_on_to_the_deck(component: Component, plan: DeckPlan) -> np.ndarray:
-    """Per solid of a barrier, footway or pavement, whose middle may lie over an approach."""
-    if component.kind is not Kind.BARRIER and component.use not in (Role.PAVEMENT, Role.FOOTWAY):
-        return np.zeros(len(component.parts), bool)
-    located = [plan.axis.locate(part.vertices[:, :2]) for part in component.parts]
-    ends = [plan.extent(offsets) for _, offsets in located]
-    return np.array(
-        [
-            (chainages > start + _PAST_THE_END).any() and (chainages < end - _PAST_THE_END).any()
-            for (chainages, _), (start, end) in zip(located, ends, strict=True)
-        ]
-    )
-
-
-def _is_long(part: Part) -> bool:
-    """As a pipe or walkway that hangs under the girders is, and a pier or its cap is not."""
-    sizes = np.ptp(part.vertices, axis=0)
-    return part.substance is not Substance.CONCRETE and bool(np.hypot(*sizes[:2]) > 10 * sizes[2])
 
 
 def _unit_weight(component: Component, part: Part, context: Context, inputs: dict[str, Input]) -> float:
