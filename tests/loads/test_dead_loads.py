@@ -131,21 +131,26 @@ def test_an_unrecognised_block_weighs_on_the_deck_and_not_beside_it():
     )
 
 
-def with_pipe(length, drop):
-    """A steel bar of 200 × 200 between two girders, which starts where they do."""
+def with_pipe(length, drop, name="drain", material="Steel"):
+    """A bar of 100 × 100 between two girders, which starts where they do."""
     parts = parts_of(UNBRACED)
     low, high = deck_of(parts).bounds
     start = np.array([low[0], (low[1] + high[1]) / 2 + 1300, low[2] - drop])
-    solid = Prism(Rectangle(200, 200), start, Y, Z, length * X)
-    pipe = replace(deck_of(parts), mark="pipe", material="Steel", solids=(solid,))
-    with mock.patch.object(Label, "english", property(lambda x: x.mark if x.mark == "pipe" else x.role)):
+    solid = Prism(Rectangle(100, 100), start, Y, Z, length * X)
+    pipe = replace(deck_of(parts), mark="pipe", material=material, solids=(solid,))
+    with mock.patch.object(Label, "english", property(lambda x: name if x.mark == "pipe" else x.role)):
         return context_of([*parts, pipe])
 
 
 def test_a_pipe_that_runs_on_over_the_approach_weighs_on_the_bridge():
     context = with_pipe(50_000, drop=900)
-    assert weights(context)["DC2"] == approx(BARRIERS * 18.8 + 0.2**2 * 77 * (18.8 + 0.6), rel=1e-3)
+    assert weights(context)["DC2"] == approx(BARRIERS * 18.8 + 0.1**2 * 77 * (18.8 + 0.6), rel=1e-3)
     assert not any("neither checked nor weighed" in note for note in context.notes)
+
+
+def test_a_duct_that_runs_through_a_back_wall_and_along_the_span_is_no_part_of_the_abutment():
+    components = with_pipe(50_000, drop=900, name="x", material="Concrete").bridge.components
+    assert [c.use for c in components if any(e.name == "x" for e in c.elements)] == ["unrecognised"]
 
 
 def test_what_is_left_out_for_its_name_alone_is_listed():
