@@ -54,7 +54,7 @@ def to_ifc(model: Bridge | list[Part], export: Export | None = None) -> bytes:
         parts = [replace(part, assembly=None) for part in parts]
     if export.shuffled:
         random.Random(export.seed).shuffle(parts)
-    return _Writer(export).write(parts)
+    return Writer(export).write(parts)
 
 
 def _about_own_origin(part: Part) -> list[Solid]:
@@ -66,7 +66,7 @@ def _likeness(part: Part) -> Hashable:
     return part.role, part.material, shape
 
 
-class _Writer:
+class Writer:
     def __init__(self, export: Export) -> None:
         self.export, self.rotation = export, export.rotation
         self.file = StepFile(export.schema)
@@ -78,7 +78,7 @@ class _Writer:
         self.by_material: dict[str, list[Token]] = defaultdict(list)
 
     def write(self, parts: list[Part]) -> bytes:
-        structure, placement = self._spatial_structure()
+        structure, placement = self.spatial_structure()
         likenesses = [_likeness(part) if self.export.mapped else None for part in parts]
         repeats = Counter(likenesses)
         by_assembly: dict[Label | None, list[Token]] = defaultdict(list)
@@ -87,24 +87,22 @@ class _Writer:
             by_assembly[part.assembly].append(element)
         contained = by_assembly.pop(None, [])
         for label, members in by_assembly.items():
-            place = self._placement(placement)
-            contained.append(
-                self._rooted("IfcElementAssembly", Name=self._name(label), ObjectPlacement=place)
-            )
-            self._rooted("IfcRelAggregates", RelatingObject=contained[-1], RelatedObjects=members)
+            place = self.placement(placement)
+            contained.append(self.rooted("IfcElementAssembly", Name=self._name(label), ObjectPlacement=place))
+            self.rooted("IfcRelAggregates", RelatingObject=contained[-1], RelatedObjects=members)
         if contained:
-            self._rooted(
+            self.rooted(
                 "IfcRelContainedInSpatialStructure", RelatedElements=contained, RelatingStructure=structure
             )
         for kind, elements in self.by_type.items():
-            self._rooted("IfcRelDefinesByType", RelatedObjects=elements, RelatingType=kind)
+            self.rooted("IfcRelDefinesByType", RelatedObjects=elements, RelatingType=kind)
         for name, elements in self.by_material.items():
             if name:
                 material = self.file.add("IfcMaterial", Name=name)
-                self._rooted("IfcRelAssociatesMaterial", RelatedObjects=elements, RelatingMaterial=material)
+                self.rooted("IfcRelAssociatesMaterial", RelatedObjects=elements, RelatingMaterial=material)
         return self.file.to_bytes()
 
-    def _rooted(self, entity: str, **attributes: object) -> Token:
+    def rooted(self, entity: str, **attributes: object) -> Token:
         guid = ifcopenshell.guid.compress(uuid.UUID(int=self.random.getrandbits(128), version=4).hex)
         return self.file.add(entity, GlobalId=guid, OwnerHistory=self.history, **attributes)
 
@@ -161,25 +159,26 @@ class _Writer:
         exponents = {f"{quantity}Exponent": 0 for quantity in others.split()}
         return self.file.add("IfcDimensionalExponents", LengthExponent=1, **exponents)
 
-    def _placement(
+    def placement(
         self, parent: Token | None, origin: Floats = _ORIGIN, rotation: Floats = _UNTURNED
     ) -> Token:
         axes = self.shapes.axes(origin, rotation[:, 0], rotation[:, 2])
         return self.file.add("IfcLocalPlacement", PlacementRelTo=parent, RelativePlacement=axes)
 
-    def _spatial_structure(self) -> tuple[Token, Token]:
+    def spatial_structure(self) -> tuple[Token, Token]:
+        """The bridge and its placement. A subclass extends it to write elements that are not parts."""
         contexts = [self.shapes.context]
-        project = self._rooted(
+        project = self.rooted(
             "IfcProject", Name="Sample", RepresentationContexts=contexts, UnitsInContext=self._units()
         )
-        ground = self._placement(None)
-        site = self._rooted("IfcSite", Name="Site", ObjectPlacement=ground, CompositionType=_WHOLE)
+        ground = self.placement(None)
+        site = self.rooted("IfcSite", Name="Site", ObjectPlacement=ground, CompositionType=_WHOLE)
         move = () if self.export.baked else (np.array(self.export.offset, float), self.rotation)
-        placement = self._placement(ground, *move)
+        placement = self.placement(ground, *move)
         entity = "IfcBridge" if self.export.schema == "IFC4X3" else "IfcBuilding"
-        structure = self._rooted(entity, Name="Bridge", ObjectPlacement=placement, CompositionType=_WHOLE)
-        self._rooted("IfcRelAggregates", RelatingObject=project, RelatedObjects=[site])
-        self._rooted("IfcRelAggregates", RelatingObject=site, RelatedObjects=[structure])
+        structure = self.rooted(entity, Name="Bridge", ObjectPlacement=placement, CompositionType=_WHOLE)
+        self.rooted("IfcRelAggregates", RelatingObject=project, RelatedObjects=[site])
+        self.rooted("IfcRelAggregates", RelatingObject=site, RelatedObjects=[structure])
         return structure, placement
 
     def _class(self, part: Part) -> str:
@@ -197,10 +196,10 @@ class _Writer:
             body = self.shapes.mapped(source, shift, turn)
         else:
             body = self._body([solid.turned(turn).moved(shift) for solid in _about_own_origin(part)])
-        element = self._rooted(
+        element = self.rooted(
             self._class(part),
             Name=self._name(part.label),
-            ObjectPlacement=self._placement(parent, _ORIGIN if baked else origin),
+            ObjectPlacement=self.placement(parent, _ORIGIN if baked else origin),
             Representation=self.file.add("IfcProductDefinitionShape", Representations=[body]),
         )
         (self.by_type[kind] if likeness else self.by_material[part.material]).append(element)
@@ -209,8 +208,8 @@ class _Writer:
                 self.file.share("IfcPropertySingleValue", Name=name, NominalValue=self._value(value))
                 for name, value in part.properties.items()
             ]
-            properties = self._rooted("IfcPropertySet", Name="Fabrication", HasProperties=values)
-            self._rooted(
+            properties = self.rooted("IfcPropertySet", Name="Fabrication", HasProperties=values)
+            self.rooted(
                 "IfcRelDefinesByProperties", RelatedObjects=[element], RelatingPropertyDefinition=properties
             )
         return element
@@ -227,7 +226,7 @@ class _Writer:
             if (entity, self.export.schema) == ("IfcFooting", "IFC2X3"):
                 entity = _PROXY
             name = self._name(Label(part.role, f"T{len(self.types) + 1}"))
-            kind = self._rooted(f"{entity}Type", Name=name, RepresentationMaps=[source])
+            kind = self.rooted(f"{entity}Type", Name=name, RepresentationMaps=[source])
             self.by_material[part.material].append(kind)
             self.types[likeness] = kind, source
         return self.types[likeness]

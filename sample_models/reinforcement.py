@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from sample_models.export import Export
-from sample_models.ifc import _Writer
+from sample_models.ifc import Writer
 from sample_models.parts import Part, Role
 from sample_models.solids import Floats, Prism
 from sample_models.step import Token
@@ -52,13 +52,13 @@ def reinforced_ifc(parts: list[Part], cage: Cage, export: Export) -> bytes:
     return _CageWriter(export, cage, [column for column in columns if isinstance(column, Prism)]).write(parts)
 
 
-class _CageWriter(_Writer):
+class _CageWriter(Writer):
     def __init__(self, export: Export, cage: Cage, columns: list[Prism]) -> None:
         super().__init__(export)
         self.cage, self.columns = cage, columns
 
-    def _spatial_structure(self) -> tuple[Token, Token]:
-        structure, placement = super()._spatial_structure()
+    def spatial_structure(self) -> tuple[Token, Token]:
+        structure, placement = super().spatial_structure()
         shared = [] if self.cage.separate else self._disks()
         cages = [
             self._cage(number, column, disks, placement)
@@ -66,7 +66,7 @@ class _CageWriter(_Writer):
             for disks in ([shared] if shared else [[disk] for disk in self._disks()])
         ]
         self.by_material[self.cage.grade] += cages
-        self._rooted("IfcRelContainedInSpatialStructure", RelatedElements=cages, RelatingStructure=structure)
+        self.rooted("IfcRelContainedInSpatialStructure", RelatedElements=cages, RelatingStructure=structure)
         return structure, placement
 
     def _disks(self) -> list[Token]:
@@ -81,7 +81,7 @@ class _CageWriter(_Writer):
         )
 
     def _disk(self, points: Floats, diameter: float) -> Token:
-        line = self.file.add("IfcPolyline", Points=[self.shapes._point(point) for point in points])
+        line = self.file.add("IfcPolyline", Points=[self.shapes.point(point) for point in points])
         ends = {"StartParam": 0.0, "EndParam": len(points) - 1.0}
         return self.file.add(
             "IfcSweptDiskSolid", Directrix=line, Radius=self.shapes.length(diameter / 2), **ends
@@ -89,12 +89,12 @@ class _CageWriter(_Writer):
 
     def _cage(self, number: int, column: Prism, disks: list[Token], parent: Token) -> Token:
         rotation = np.column_stack([column.x_axis, column.y_axis, (0, 0, 1)])
-        body = self.shapes._representation("AdvancedSweptSolid", disks)
+        body = self.shapes.of_items("AdvancedSweptSolid", disks)
         old = {"NominalDiameter": self.shapes.length(32), "CrossSectionArea": 0.0, "BarRole": Token(".MAIN.")}
-        return self._rooted(
+        return self.rooted(
             "IfcReinforcingBar",
             Name=f"Column bars {number} {self.cage.grade}",
-            ObjectPlacement=self._placement(parent, column.origin, rotation),
+            ObjectPlacement=self.placement(parent, column.origin, rotation),
             Representation=self.file.add("IfcProductDefinitionShape", Representations=[body]),
             **(old if self.export.schema == "IFC2X3" else {}),
         )

@@ -38,7 +38,7 @@ class Shapes:
     def _coordinates(self, point: Iterable[float]) -> Token:
         return Token(f"({','.join(map(self.length, point))})")
 
-    def _point(self, point: Iterable[float]) -> Token:
+    def point(self, point: Iterable[float]) -> Token:
         return self._file.share("IfcCartesianPoint", Coordinates=self._coordinates(point))
 
     def _direction(self, direction: Floats) -> Token:
@@ -47,7 +47,7 @@ class Shapes:
     def axes(self, origin: Floats, x_axis: Floats = X, z_axis: Floats = Z) -> Token:
         return self._file.share(
             "IfcAxis2Placement3D",
-            Location=self._point(origin),
+            Location=self.point(origin),
             Axis=self._direction(z_axis),
             RefDirection=self._direction(x_axis),
         )
@@ -56,21 +56,21 @@ class Shapes:
         """Extrusions if all are prisms, since one representation may not mix kinds of item."""
         prisms = [solid for solid in solids if isinstance(solid, Prism)]
         if not meshed and len(prisms) == len(solids):
-            return self._representation("SweptSolid", [self._extrusion(prism) for prism in prisms])
+            return self.of_items("SweptSolid", [self._extrusion(prism) for prism in prisms])
         if self._file.schema == "IFC2X3":
-            return self._representation("Brep", [self._brep(solid) for solid in solids])
-        return self._representation("Tessellation", [self._face_set(solid) for solid in solids])
+            return self.of_items("Brep", [self._brep(solid) for solid in solids])
+        return self.of_items("Tessellation", [self._face_set(solid) for solid in solids])
 
     def mapped(self, source: Token, origin: Floats, rotation: Floats) -> Token:
         target = self._file.share(
             "IfcCartesianTransformationOperator3D",
-            LocalOrigin=self._point(origin),
+            LocalOrigin=self.point(origin),
             **{f"Axis{column + 1}": self._direction(rotation[:, column]) for column in range(3)},
         )
         item = self._file.add("IfcMappedItem", MappingSource=source, MappingTarget=target)
-        return self._representation("MappedRepresentation", [item])
+        return self.of_items("MappedRepresentation", [item])
 
-    def _representation(self, kind: str, items: list[Token]) -> Token:
+    def of_items(self, kind: str, items: list[Token]) -> Token:
         return self._file.add(
             "IfcShapeRepresentation",
             ContextOfItems=self._body,
@@ -100,7 +100,7 @@ class Shapes:
             return self._parameters("IfcRectangleProfileDef", XDim=profile.width, YDim=profile.height)
         if isinstance(profile, IShape):
             return self._i_shape(profile)
-        corners = [self._point(corner) for corner in profile.outline]
+        corners = [self.point(corner) for corner in profile.outline]
         curve = self._file.share("IfcPolyline", Points=[*corners, corners[0]])
         return self._file.share("IfcArbitraryClosedProfileDef", ProfileType=_AREA, OuterCurve=curve)
 
@@ -118,7 +118,7 @@ class Shapes:
         return self._parameters("IfcAsymmetricIShapeProfileDef", **sizes, **bottom, **top)
 
     def _parameters(self, entity: str, **sizes: float) -> Token:
-        position = self._file.share("IfcAxis2Placement2D", Location=self._point((0, 0)))
+        position = self._file.share("IfcAxis2Placement2D", Location=self.point((0, 0)))
         lengths = {name: self.length(size) for name, size in sizes.items()}
         return self._file.share(entity, ProfileType=_AREA, Position=position, **lengths)
 
@@ -132,7 +132,7 @@ class Shapes:
 
     def _brep(self, solid: Solid) -> Token:
         vertices, faces = triangles(solid)
-        add, points = self._file.add, [self._point(vertex) for vertex in vertices.tolist()]
+        add, points = self._file.add, [self.point(vertex) for vertex in vertices.tolist()]
         loops = (add("IfcPolyLoop", Polygon=[points[corner] for corner in face]) for face in faces)
         bounds = (add("IfcFaceOuterBound", Bound=loop, Orientation=True) for loop in loops)
         shell = add("IfcClosedShell", CfsFaces=[add("IfcFace", Bounds=[bound]) for bound in bounds])
