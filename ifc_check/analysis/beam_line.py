@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from ifc_check.analysis.forces import GirderForces, Live
 from ifc_check.analysis.grid import Grid
-from ifc_check.analysis.influence import Influence, influences, ordinates_at
+from ifc_check.analysis.influence import Influence, influences
 from ifc_check.analysis.live_loads import STANDARD_TRAFFIC, Traffic, intensity_along, live_forces, load_cases
 from ifc_check.analysis.moving_loads import patterned_envelope, vehicle_envelope
 from ifc_check.analysis.static_loads import static_forces
@@ -44,13 +44,6 @@ class BeamLine:
 
     def static(self, loads: Iterable[Load]) -> GirderForces[Floats]:
         return static_forces(self._grid, loads).girders[0]
-
-    def influence_lines(self, positions: ArrayLike) -> GirderForces[Floats]:
-        """The effects of a unit load at each position, which is the last axis of every array."""
-        grid, x = self._grid, np.asarray(positions, float)
-        grid.meshes[0].require_on_girder(x)
-        ordinates = ordinates_at(grid, grid.whole, np.arange(grid.effect_count), 0, x)
-        return grid.arrange(ordinates[:, 0].T, lambda sides: sides[:, 1]).girders[0]
 
     def live(
         self, traffic: Traffic = STANDARD_TRAFFIC, step: float | None = None

@@ -73,7 +73,7 @@ def _wanted(grid: Grid, girder: int, twin: Indices) -> tuple[Indices, Floats, In
     return row[distinct], station[distinct], kind[distinct]
 
 
-def ordinates_at(grid: Grid, solver: Factorisation, rows: Indices, girder: int, x: Floats) -> Floats:
+def _ordinates_at(grid: Grid, solver: Factorisation, rows: Indices, girder: int, x: Floats) -> Floats:
     """(x, webs, rows), for unit loads abreast of the stations x of a girder."""
     shapes = solver.solve(grid.effects[rows][:, solver.unknowns].toarray().T)
     chainages = grid.plan.chainage(girder, x)
@@ -144,7 +144,7 @@ def _as_far_as_it_reaches(
         even = np.linspace(start, end, 1 + math.ceil((end - start) / step - 1e-6))
         x = np.concatenate([even, near, bearings, jumps - BESIDE, jumps + BESIDE])
         x = np.unique(np.clip(x, start, end).round(6))
-        ordinates = ordinates_at(grid, solver(first, last), rows, girder, x)
+        ordinates = _ordinates_at(grid, solver(first, last), rows, girder, x)
         outermost = ((x < edges[first + 1]) & (first > 0)) | ((x > edges[last - 1]) & (last < bays))
         if not outermost.any() or _has_faded(np.abs(ordinates).max(axis=1), outermost, kinds):
             return Influence(girder, rows, own, x, ordinates, near, step)

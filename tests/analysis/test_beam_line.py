@@ -63,10 +63,10 @@ def test_stations_a_hair_apart_cost_no_accuracy():
     assert beam.static([LineLoad(1)]).moment.min() == approx(-(80e3**2) / 8, rel=1e-9)
 
 
-def test_influence_lines_of_two_equal_spans():
-    lines = continuous(10e3, 10e3).influence_lines([5e3, 15e3])
-    assert lines.moment[10] == approx([-3 / 32 * 10e3] * 2)
-    assert lines.reactions[:, 0] == approx([13 / 32, 22 / 32, -3 / 32])
+def test_a_unit_load_in_the_middle_of_one_of_two_equal_spans():
+    found = continuous(10e3, 10e3).static([PointLoad(1, 5e3)])
+    assert found.moment[10] == approx(-3 / 32 * 10e3)
+    assert found.reactions == approx([13 / 32, 22 / 32, -3 / 32])
 
 
 @pytest.mark.parametrize(

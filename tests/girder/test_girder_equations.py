@@ -304,8 +304,6 @@ HAND = [
     (fatigue.fatigue_strength, ("C", 4.38e6 / 8), 138),
     (fatigue.fatigue_strength, ("C", 4.38e6 * 7.59375), 46),
     (fatigue.fatigue_strength, ("C", inf), 34.5),
-    (fatigue.loaded_weld_strength, (69, 10, 10, 20), 69 * 0.74 / 1.64920),
-    (fatigue.loaded_weld_strength, (69, 0, 20, 20), 69),
 ]
 MODULES = (
     concrete,

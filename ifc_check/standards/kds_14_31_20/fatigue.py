@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ifc_check.standards.equation import Array, Comparison, at_least, at_most, branches, equation, minimum
+from ifc_check.standards.equation import Array, Comparison, at_least, at_most, branches, equation
 
 STANDARD = "KDS 14 31 20:2024"
 Category = Literal["A", "B", "B'", "C'", "C", "D", "E", "E'"]
@@ -73,12 +73,6 @@ def long_life_strength(N_TH: Array, N: Array, F_TH: Array) -> Array:
 def infinite_life_strength(F_CL: Array) -> Array:
     """The cut-off limit, for more than N_CL cycles or unknown traffic."""
     return F_CL
-
-
-@equation("4.1-5", "ΔF_n", "MPa")
-def loaded_weld_strength(F_C: Array, a: Array, w: Array, t_p: Array) -> Array:
-    """A plate loaded through transverse fillet or partial-penetration welds whose roots are 2a apart."""
-    return minimum(F_C * (1.12 - 2 * a / t_p + 1.24 * w / t_p) / t_p**0.167, F_C)
 
 
 def fatigue_strength(category: str | NDArray[np.str_], N: Array) -> Array:
