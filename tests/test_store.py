@@ -43,7 +43,7 @@ def warmed(tmp_path_factory):
 def test_a_new_pavement_needs_no_reading_recognition_or_traffic(warmed, tmp_path):
     model, project = shutil.copy(warmed / "bridge.ifc", tmp_path), {"deck": {"pavement_mm": 120}}
     with (
-        mock.patch.object(pipeline, "read_models", side_effect=AssertionError),
+        mock.patch("ifc_check.pipeline.inspection.read_models", side_effect=AssertionError),
         mock.patch("ifc_check.recognition.recognise.Mappings", side_effect=AssertionError),
         mock.patch.object(Grillage, "live", side_effect=AssertionError),
     ):

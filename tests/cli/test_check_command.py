@@ -159,7 +159,7 @@ def test_a_crash_or_an_interrupt_is_never_taken_for_a_verdict(mishap, status, mo
         raise mishap
 
     monkeypatch.delenv("IFC_CHECK_DEBUG", raising=False)
-    monkeypatch.setattr("ifc_check.pipeline.recognise", broken)
+    monkeypatch.setattr("ifc_check.pipeline.inspection.recognise", broken)
     assert run(["check", str(FAULTY), "--out", str(tmp_path / "out")]) == status
     assert len(capsys.readouterr().err.strip().splitlines()) <= 1
     assert not (tmp_path / "out").exists()

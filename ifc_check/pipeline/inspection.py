@@ -1,4 +1,4 @@
-"""From model files to a result: read, recognise, check."""
+"""From the files that were given to a recognised bridge, by way of the cache where there is one."""
 
 import hashlib
 import os
@@ -7,8 +7,6 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from ifc_check import records
-from ifc_check._version import __version__
 from ifc_check.bridge.bridge import Bridge
 from ifc_check.bridge.force_table import ForceTable, read_forces
 from ifc_check.bridge.mappings import BUILT_IN
@@ -17,19 +15,12 @@ from ifc_check.bridge.project.model import LENGTH_UNITS_MM
 from ifc_check.bridge.settings import validate
 from ifc_check.bridge.sources import Origin, Sourced
 from ifc_check.errors import InputError
-from ifc_check.extensions.faults import with_faults
 from ifc_check.extensions.loading import Plugins, load_plugins
 from ifc_check.reading.elements import Model
 from ifc_check.reading.reader import read_models
 from ifc_check.recognition.recognise import recognise
-from ifc_check.result import InputFile, ModelFile, Result, verdict
-from ifc_check.rules.catalogue import CHECKERS
-from ifc_check.rules.context import Context
-from ifc_check.rules.engine import run_rules
-from ifc_check.rules.loads.imported_rows import entries_by_component
-from ifc_check.rules.steel import unconfirmed_grades
-from ifc_check.rules.waivers import left_out, require_known_rules, with_waivers
-from ifc_check.runtime import rare_collections
+from ifc_check.result import InputFile
+from ifc_check.rules.waivers import require_known_rules
 from ifc_check.store import Store
 
 FilePath = str | os.PathLike[str]
@@ -55,15 +46,6 @@ class Inspection:
 
 def silent(message: str) -> None:
     pass
-
-
-@rare_collections()
-def check(
-    models: FilePath | Iterable[FilePath],
-    project: FilePath | Mapping[str, Any] | None = None,
-    forces: FilePath | None = None,
-) -> Result:
-    return check_bridge(inspect(models, project, forces=forces))
 
 
 def inspect(
@@ -142,91 +124,3 @@ def _digest(path: Path) -> str:
 
 def _input_file(role: Any, path: Path) -> InputFile:
     return InputFile(role=role, name=path.name, sha256=_digest(path))
-
-
-def describe(inspection: Inspection) -> Result:
-    """The bridge with no checks, which is therefore incomplete."""
-    faults = [reason for _, reason in inspection.plugins.faults]
-    contexts = [Context(bridge, inspection.project, notes=faults) for bridge in inspection.bridges]
-    return _as_one([_result(inspection, context, []) for context in contexts])
-
-
-def check_bridge(inspection: Inspection, progress: Progress = silent) -> Result:
-    """A table of forces is for the first bridge of a model that holds several."""
-    results: list[Result] = []
-    plugins = inspection.plugins
-    omitted = left_out(inspection.project.rules, plugins.rules)
-    for bridge in inspection.bridges:
-        progress(f"Checking {len(bridge.components)} components")
-        context = Context(
-            bridge,
-            inspection.project,
-            imported=None if results else inspection.forces,
-            store=inspection.store,
-        )
-        # A table that names what the model lacks is an error, whichever rules run.
-        context.derived(entries_by_component)
-        # The plug-ins' come last, and so see the properties that analysis adds.
-        findings = [*run_rules(context, CHECKERS, omitted), *run_rules(context, plugins.checkers, omitted)]
-        used = (given.value for _, _, finding in findings for given in finding.inputs.values())
-        context.assumptions.extend(value for value in used if value.is_assumed)
-        results.append(_result(inspection, context, findings))
-    return with_waivers(with_faults(_as_one(results), plugins.faults), inspection.project, omitted)
-
-
-def _as_one(results: list[Result]) -> Result:
-    first, *others = results
-    if not others:
-        return first
-    checks = [check for result in results for check in result.checks]
-    assumed = {
-        assumption.key: assumption for result in reversed(results) for assumption in result.assumptions
-    }
-    several = (
-        f"The model holds {len(results)} bridges. Spans, assumed values and forces are given for the first; "
-        "the ids of the others start with their number. model.bridge in the project file selects one."
-    )
-    further = [
-        f"Bridge {number}: {note}"
-        for number, result in enumerate(others, 2)
-        for note in result.notes
-        if note not in first.notes
-    ]
-    return first.model_copy(
-        update={
-            "status": verdict(checks, assumed.values()),
-            "components": [component for result in results for component in result.components],
-            "assumptions": [assumed[key] for key in sorted(assumed)],
-            "notes": [several, *first.notes, *further],
-            "rules": list({rule.id: rule for result in results for rule in result.rules}.values()),
-            "checks": checks,
-        }
-    )
-
-
-def _result(inspection: Inspection, context: Context, findings: records.Findings) -> Result:
-    model, bridge = inspection.model, context.bridge
-    checks = records.check_records(findings, bridge)
-    notes = [*model.notes, *unconfirmed_grades(bridge, context.project.materials), *context.notes]
-    if chosen := context.project.model.bridge:
-        notes.append(f"Only bridge {chosen} of the model was checked, as model.bridge asks.")
-    if not bridge.modelled_girders:
-        notes.append("No girder was recognised. If the model has one, give its role in the project file.")
-    assumptions = records.assumption_records([*bridge.assumptions, *context.assumptions])
-    return Result(
-        status=verdict(checks, assumptions),
-        version=__version__,
-        models=[
-            ModelFile(name=f.path.name, ifc_schema=f.schema, sha256=f.sha256, project_guid=f.project_guid)
-            for f in model.files
-        ],
-        input_files=list(inspection.input_files),
-        plugins=inspection.plugins.records,
-        bridge=records.bridge_record(context),
-        components=[records.component_record(component, context) for component in bridge.components],
-        assumptions=assumptions,
-        notes=list(dict.fromkeys(notes)),
-        details=records.detail_records(context),
-        rules=records.rule_records(findings),
-        checks=checks,
-    )
