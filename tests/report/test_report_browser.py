@@ -35,6 +35,9 @@ FURTHER = [
         ],
     ),
     check("M2", "pass", "girder.deck-reinforcement", title="Deck bars", utilisation=1),
+    check(
+        "M4", "pass", "own.rule", title="Rigidity of a transverse stiffener", subject="transverse stiffener"
+    ),
 ]
 
 
@@ -150,9 +153,9 @@ def test_the_controls_and_keys_change_the_picture(page):
 
 def test_filters_and_search_narrow_the_list_and_are_kept_in_the_address(page):
     visit(page, "#checks")
-    assert numbers(page) == [1, 5, 3, 9, 4, 8, 2, 7, 6]
+    assert numbers(page) == [1, 5, 3, 9, 4, 8, 2, 7, 10, 6]
     page.select_option("[name=status]", "pass")
-    assert numbers(page) == [9, 4, 8, 2, 7]
+    assert numbers(page) == [9, 4, 8, 2, 7, 10]
     page.fill("[name=q]", "주거더 4.3-126")
     assert numbers(page) == [2]
     assert "status=pass" in page.url
@@ -160,7 +163,7 @@ def test_filters_and_search_narrow_the_list_and_are_kept_in_the_address(page):
         ("rule=girder.studs", [3]),
         ("status=waived", [5]),
         ("assumed=deck.pavement_mm", [4]),
-        (f"q={guid('M4')}", [4]),
+        (f"q={guid('M4')}", [4, 10]),
         ("q=웨브&order=number", [1, 2, 4, 5]),
         ("component=nothing&check=99", []),
     ):
@@ -216,6 +219,8 @@ def test_the_language_switch_keeps_the_place(page):
     page.click("[data-speak=ko]")
     expect(page.locator(".sheet h3 .state")).to_have_text("부적합")
     expect(page.locator(".sheet .source")).to_have_text("형상에서 측정")
+    visit(page, "#checks?check=10")
+    expect(page.locator(".sheet h3 > span").nth(1)).to_have_text("중간수직보강재의 강성")
     expect(page.locator(".legend")).to_contain_text("미검토")
     page.click("#bar .standing")
     expect(page.locator("#summary .verdict:visible strong")).to_have_text("부적합")

@@ -83,9 +83,8 @@ def test_a_pass_names_the_loads_that_it_leaves_out_also_on_the_cover():
         assert "Loads left out: wind, braking. The verdict does not cover" in verdict.text_content()
 
 
-def test_like_girders_and_limits_met_exactly_do_not_lead_the_closest_checks():
+def test_limits_met_exactly_do_not_lead_the_closest_checks():
     checks = [
-        check("G1", "pass", "girder.exterior-not-weaker", title="Exterior", utilisation=0.99),
         check("G1", "pass", "girder.deck-reinforcement", title="Deck bars", utilisation=1),
         slenderness("G1", 900),
     ]

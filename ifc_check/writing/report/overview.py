@@ -109,7 +109,7 @@ class Overview:
 
     @cached_property
     def met_exactly(self) -> list[Group]:
-        return Group([m for m in self._passes.members if m[1].utilisation == 1]).split(lambda c: c.rule)
+        return Group([m for m in self._passes.members if is_nominal(m[1])]).split(lambda c: c.rule)
 
     @cached_property
     def _passes(self) -> Group:

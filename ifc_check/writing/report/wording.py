@@ -42,9 +42,8 @@ def state(check: Check) -> str:
 
 
 def is_nominal(check: Check) -> bool:
-    """A pass whose ratio is no share of a strength: a size chosen at its limit, or girder over girder."""
-    is_chosen = check.utilisation == 1 or check.rule == "girder.exterior-not-weaker"
-    return is_chosen and check.status is Status.PASS
+    """A pass whose ratio is no share of a strength: a size or grade that was chosen at its limit."""
+    return check.utilisation == 1 and check.status is Status.PASS
 
 
 def is_standard(name: str) -> bool:

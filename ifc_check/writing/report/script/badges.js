@@ -15,9 +15,9 @@ export const stateBadge = (state) =>
 export const gauge = (check) =>
   check.ratio !== null && h(`span.gauge.${check.state}`, { style: `--ratio: ${check.ratio}` }, check.ratio);
 
-// Without the parts of the subject that the title has said already.
+// Without the parts of the subject that the title has said already, in Korean perhaps as a possessive.
 export function titleOf({ rule, subject }) {
-  const said = ` ${say(rule.title).toLowerCase()} `;
+  const said = ` ${say(rule.title).toLowerCase().replaceAll("의 ", " ")} `;
   return [
     say(rule.title),
     ...say(subject)

@@ -30,7 +30,7 @@ const SPELT_OTHERWISE = { delta_f: "Δf", delta_F_n: "ΔF_n", M_PDelta: "M_PΔ",
 const greek = (word) => (Object.hasOwn(GREEK, word) ? GREEK[word] : word);
 
 // The base and the subscript. A name made of words has no subscript.
-export function symbolParts(name) {
+function symbolParts(name) {
   const spelt = Object.hasOwn(SPELT_OTHERWISE, name) ? SPELT_OTHERWISE[name] : name;
   const [base, ...rest] = spelt.split("_").filter(Boolean).map(greek);
   const areWords = base.length > 4 || (base.length > 2 && rest[0]?.length > 2);
