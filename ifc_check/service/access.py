@@ -11,6 +11,7 @@ from ifc_check.service.options import Options, is_loopback
 from ifc_check.service.refusal import Refusal
 
 SESSION_SECONDS = 12 * 3600
+_READABLE = re.compile(r"/(v1/checks/\w+/files/report\.html)?")
 _HOST = re.compile(r"(?:\[([^\]]+)\]|([^:]+))(?::\d*)?")
 
 
@@ -40,9 +41,12 @@ def _is_own_name(host: str, options: Options) -> bool:
 
 
 def _follows_a_link(request: Request) -> bool:
-    """To the page, which does nothing by being opened."""
-    mode = (request.headers.get("sec-fetch-mode"), request.headers.get("sec-fetch-dest"))
-    return (request.method, request.scope["path"], *mode) == ("GET", "/", "navigate", "document")
+    """To the page or a report, which do nothing by being opened.
+
+    A report's sandbox makes it another site even to itself, as when it is reloaded.
+    """
+    mode = (request.method, request.headers.get("sec-fetch-mode"), request.headers.get("sec-fetch-dest"))
+    return mode == ("GET", "navigate", "document") and bool(_READABLE.fullmatch(request.scope["path"]))
 
 
 def is_signed_in(request: Request, token: str) -> bool:

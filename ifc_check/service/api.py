@@ -27,6 +27,8 @@ class CheckState(Record):
     """What a running check is doing."""
     verdict: Verdict | None
     """The `status` of results.json, once done."""
+    rests_on_waivers: bool
+    """Whether the verdict is a pass with findings that the project file waives."""
     files: list[str]
     """The names of the outputs, once done."""
     error: str | None
@@ -100,6 +102,7 @@ def _state(request: Request, job: Job, lang: Language | None = None) -> CheckSta
         bcf_version=job.order.bcf_version,
         progress=progress and tr(progress),
         verdict=job.verdict,
+        rests_on_waivers=job.rests_on_waivers(),
         files=list(job.outputs),
         error=job.error and tr(job.error),
     )

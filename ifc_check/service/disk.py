@@ -14,13 +14,18 @@ _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d) *(\.|$)", re.IGNORECASE)
 def plain_name(uploaded: str, fallback: str) -> str:
     """The last part of an uploaded name, as a file name that every system takes."""
     last = re.split(r"[/\\]", unicodedata.normalize("NFC", uploaded))[-1]
-    name = "".join(c if c.isprintable() and c not in '<>:"|?*' else "_" for c in last).strip(" .")
+    name = "".join(c if _is_allowed(c) else "_" for c in last).strip(" .")
     stem, dot, suffix = name.rpartition(".")
     if not dot or len(suffix) > 10:
         stem, dot, suffix = name, "", ""
     room = _LONGEST_NAME_BYTES - len(suffix.encode())
     name = (stem.encode()[:room].decode(errors="ignore") + dot + suffix).rstrip(" .")
     return f"_{name}" if _DEVICE.match(name) else name or fallback
+
+
+def _is_allowed(character: str) -> bool:
+    is_space = unicodedata.category(character) == "Zs"
+    return is_space or (character.isprintable() and character not in '<>:"|?*')
 
 
 def share(source: Path, target: Path) -> None:

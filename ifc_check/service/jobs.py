@@ -1,9 +1,11 @@
 """What is kept of a job."""
 
+import json
+from contextlib import suppress
 from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 from ifc_check.language import Language
 from ifc_check.result import Verdict
@@ -66,6 +68,15 @@ class Job:
     error: str | None
     crashes: int
     """How often its worker has died."""
+
+    def read_overview(self) -> dict[str, Any]:
+        return json.loads(self.overview.read_bytes())
+
+    def rests_on_waivers(self) -> bool:
+        # It may be deleted while it is being listed.
+        with suppress(FileNotFoundError):
+            return self.verdict is Verdict.PASS and "waived" in self.read_overview()["counts"]
+        return False
 
 
 def output_file(number: int) -> str:

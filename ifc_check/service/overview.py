@@ -58,11 +58,20 @@ def _section_of(girder: ComponentRecord) -> dict[str, Any]:
 
 
 def _finding(worst_first: list[Check]) -> dict[str, Any]:
-    shown = {"status", "title", "reason", "utilisation", "standard", "clause", "needs", "waiver", "component"}
-    return worst_first[0].model_dump(mode="json", include=shown) | {
-        "count": len(worst_first),
-        "ids": list(dict.fromkeys(check.component for check in worst_first)),
+    shown = {
+        "rule",
+        "title",
+        "standard",
+        "clause",
+        "component",
+        "status",
+        "utilisation",
+        "reason",
+        "needs",
+        "waiver",
     }
+    ids = list(dict.fromkeys(check.component for check in worst_first))
+    return worst_first[0].model_dump(mode="json", include=shown) | {"ids": ids}
 
 
 def _needs(checks: Iterable[Check]) -> list[dict[str, Any]]:

@@ -43,7 +43,7 @@ def setup(request: Request, lang: Language = Language.EN) -> Response:
 
 @router.get("/page/checks/{id}")
 def details(job: EndedJob, lang: Language = Language.EN) -> Response:
-    overview = json.loads(job.overview.read_bytes()) if job.state is State.DONE else None
+    overview = job.read_overview() if job.state is State.DONE else None
     try:
         values = project_form.values(job.order)
     except InputError as error:

@@ -23,10 +23,10 @@ def worker_context() -> Any:
     """Forks workers from a process that has everything loaded, where the system can."""
     os.environ.pop(TOKEN_VARIABLE, None)
     os.environ.update(dict.fromkeys(_ONE_THREAD, "1"))
+    # A worker is to import what this process does, and nothing from its current folder, which holds uploads.
+    os.environ.update(PYTHONSAFEPATH="1", PYTHONPATH=os.pathsep.join(map(os.path.abspath, sys.path)))
     if "forkserver" not in multiprocessing.get_all_start_methods():
         return multiprocessing.get_context("spawn")
-    # The fork server is to import what this process does, and nothing from the current folder.
-    os.environ.update(PYTHONSAFEPATH="1", PYTHONPATH=os.pathsep.join(map(os.path.abspath, sys.path)))
     context = multiprocessing.get_context("forkserver")
     context.set_forkserver_preload(_PRELOADED)
     return context

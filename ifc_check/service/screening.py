@@ -13,6 +13,7 @@ from ifc_check.bridge.mappings import MappingFile
 from ifc_check.bridge.project import Project
 from ifc_check.bridge.settings import read_toml, validate
 from ifc_check.errors import InputError
+from ifc_check.reading.source import load
 from ifc_check.service.jobs import Input, Order, Part
 from ifc_check.service.options import MB
 from ifc_check.step.file import StepFile
@@ -45,7 +46,7 @@ def screen(order: Order, sent: set[Part]) -> None:
         with _named(forces):
             read_forces(forces.path, project.analysis.forces)
     previous = order.one(Part.PREVIOUS) if Part.PREVIOUS in sent else None
-    if previous and sum(member.file_size for member in _members(previous)) <= _LARGEST_BCF:
+    if previous and _unpacked_size(previous) <= _LARGEST_BCF:
         read_previous(previous.path, previous.name)
 
 
@@ -110,13 +111,29 @@ def _screen_model(model: Input) -> None:
         if head.startswith(b"PK"):
             if not any(member.filename.lower().endswith(_MODEL_ENDINGS) for member in _members(model)):
                 raise StepError("it is a damaged archive, or one with no IFC file")
+            if is_all and _unpacked_size(model) < _HEAD:
+                _screen_packed(model)
         elif _XML.match(narrow):
             if b"ifc" not in narrow.lower():
                 raise StepError("it is XML, but not ifcXML")
+            if is_all:
+                _screen_packed(model)
         else:
             _screen_step(model.path, head, is_all)
     except StepError as error:
         raise InputError(f"{model.name} cannot be read: {error}; export the model again") from None
+
+
+def _screen_packed(model: Input) -> None:
+    """A zipped or XML model that is small enough to read here."""
+    try:
+        with _named(model):
+            StepFile(load(model.path)[0])
+    except (InputError, StepError):
+        raise
+    except Exception:
+        # Such as a breach of the schema, which the worker's reader puts into words.
+        return
 
 
 def _screen_step(path: Path, head: bytes, is_all: bool) -> None:
@@ -138,6 +155,10 @@ def _has_trailer(path: Path) -> bool:
             if _TRAILER in stream.read(_HEAD + 2 * len(_TRAILER)).replace(b"\0", b"").upper():
                 return True
     return False
+
+
+def _unpacked_size(given: Input) -> int:
+    return sum(member.file_size for member in _members(given))
 
 
 def _members(given: Input) -> list[zipfile.ZipInfo]:

@@ -1,20 +1,23 @@
 """A multipart form, streamed into a job's folder under names of our own."""
 
 import hashlib
-from contextlib import closing
+import re
+from contextlib import closing, suppress
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, get_args
+from urllib.parse import unquote, unquote_to_bytes
 
 from python_multipart.exceptions import FormParserError
 from python_multipart.multipart import MultipartParser, parse_options_header
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
 
+from ifc_check.language import Language
 from ifc_check.service.disk import plain_name
-from ifc_check.service.jobs import Input, Part
+from ifc_check.service.jobs import BcfVersion, Input, Part
 from ifc_check.service.refusal import Refusal
 
-CHOICES = {"lang": ("en", "ko"), "bcf_version": ("2.1", "3.0")}
+CHOICES = {"lang": tuple(map(str, Language)), "bcf_version": get_args(BcfVersion)}
 REPEATABLE = (Part.MODEL, Part.MAPPINGS)
 _DEFAULT_NAMES = {
     Part.MODEL: "model.ifc",
@@ -26,6 +29,8 @@ _DEFAULT_NAMES = {
 _MOST_PARTS = 100
 _LONGEST_HEADERS = 8192
 _LONGEST_CHOICE = 40
+# RFC 5987, which .NET and PowerShell use for a name that is not ASCII.
+_EXTENDED_NAME = re.compile(rb";\s*filename\*=utf-8'[\w-]*'([^;\s]+)", re.IGNORECASE)
 _MALFORMED = "the upload is not a whole multipart form. Send it again."
 
 
@@ -74,8 +79,7 @@ class Form:
     def _begin_part(self) -> None:
         lines = (line.partition(b":") for line in self._headers.split(b"\n"))
         headers = {name.lower(): value for name, _, value in lines}
-        _, given = parse_options_header(headers.get(b"content-disposition"))
-        self._field, self._name = (_decoded(given.get(key, b"")) for key in (b"name", b"filename"))
+        self._field, self._name = _field_and_name(headers.get(b"content-disposition", b""))
         self._headers, self._text, self._digest = b"", b"", hashlib.sha256()
         self._count += 1
         if self._count > _MOST_PARTS:
@@ -102,11 +106,12 @@ class Form:
     def _end_part(self) -> None:
         if not self._stream:
             choice, allowed = _decoded(self._text), CHOICES[self._field]
-            if choice not in allowed:
+            if choice in allowed:
+                self.choices[self._field] = choice
+            elif choice:
                 raise Refusal(
                     422, f"the field {self._field} cannot be {choice!r}. Give one of {', '.join(allowed)}."
                 )
-            self.choices[self._field] = choice
             return
         is_empty = not self._stream.tell()
         self.close()
@@ -143,6 +148,18 @@ async def receive_form(request: Request, folder: Path) -> Form:
     if parser and not form.is_whole:
         raise Refusal(400, _MALFORMED)
     return form
+
+
+def _field_and_name(disposition: bytes) -> tuple[str, str]:
+    _, given = parse_options_header(disposition)
+    field, name = (_decoded(given.get(key, b"")) for key in (b"name", b"filename"))
+    if extended := _EXTENDED_NAME.search(disposition):
+        return field, _decoded(unquote_to_bytes(extended[1]))
+    # Some clients escape a Korean name, and do not say so.
+    with suppress(UnicodeDecodeError):
+        if name.isascii() and not (unescaped := unquote(name, errors="strict")).isascii():
+            return field, unescaped
+    return field, name
 
 
 def _decoded(data: bytes) -> str:

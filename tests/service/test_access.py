@@ -67,6 +67,8 @@ def test_the_own_page_a_link_to_it_and_an_allowed_name_are_let_in(inner, guarded
     link = {"Sec-Fetch-Site": "cross-site", "Sec-Fetch-Mode": "navigate", "Sec-Fetch-Dest": "document"}
     assert inner.http.get("/", headers=link).status_code == 200
     assert inner.http.get("/v1/checks", headers=link).status_code == 403
+    files = [f"/v1/checks/a/files/{name}" for name in ("report.html", "results.json")]
+    assert [inner.http.get(path, headers=link).status_code for path in files] == [404, 403]
     for host in ("localhost:9000", "[::1]:9000"):
         own = {"Host": host, "Origin": f"http://{host}", "Sec-Fetch-Site": "same-origin"}
         assert inner.http.get("/v1/checks", headers=own).status_code == 200

@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 import ifc_check.service
+from ifc_check.result import Check, Result, Status, Verdict, Waiver
 from tests.served import TOKEN, empty_model, small_model
 
 PAGE = Path(ifc_check.service.__file__).with_name("page")
@@ -176,8 +177,38 @@ def test_with_a_token_a_browser_signs_in_and_the_report_cannot_use_its_session(p
     deleting = f"fetch('/v1/checks/{job}', {{method: 'DELETE', credentials: 'include'}})"
     assert page.evaluate(f"{deleting}.then(() => 'sent', () => 'blocked')") == "blocked"
     assert page.evaluate("origin") == "null"
+    # Once the report has followed a link of its own, a reload comes from its sandbox.
+    page.evaluate("location.hash = 'checks'")
+    assert page.reload().status == 200
     page.close()
     page.errors.clear()
+
+
+def test_a_pass_with_waivers_says_so_and_does_not_stand_in_for_another_check(page, guarded, monkeypatch):
+    waiver = Waiver(reason="To be replaced", status=Status.FAIL, by="The owner")
+    about = {"rule": "bearing.vertical-force", "standard": "KDS", "clause": "1", "component": "B1"}
+    waived = Check(**about, status=Status.WARNING, utilisation=4.7, waiver=waiver)
+    result = Result(status=Verdict.PASS, checks=[Check(**about, status=Status.PASS), waived])
+    monkeypatch.setattr("ifc_check.run.check_into", lambda *_: (result, []))
+    state = guarded.ended(guarded.submit(empty_model()))
+    assert (state["verdict"], state["rests_on_waivers"]) == ("pass", True)
+
+    page.set_extra_http_headers({"Authorization": f"Bearer {TOKEN}"})
+    page.goto(f"{guarded.url}/#/{state['id']}")
+    expect(page.locator(".verdict > .badge, #history [aria-current] .badge")).to_have_text(
+        ["Pass with waivers"] * 2
+    )
+    expect(page.locator(".findings tbody")).to_contain_text(
+        re.compile("Fail.*The owner.*vertical-force.*4.70")
+    )
+
+    page.context.set_offline(True)
+    page.evaluate("location.hash = '#/another'")
+    expect(page.locator("main")).to_be_empty()
+    page.get_by_role("button", name="한국어").click()
+    expect(page.locator("#offline")).to_contain_text("서버가 응답하지 않습니다")
+    page.close()
+    page.errors[:] = [error for error in page.errors if "DISCONNECTED" not in error]
 
 
 def test_every_word_of_the_page_has_its_korean():

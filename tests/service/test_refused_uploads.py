@@ -15,6 +15,9 @@ MALFORMED = {
     "not ifcXML": {"model": b"<html></html>"},
     "no IFC file": {"model": zipped("notes.txt", "")},
     "damaged archive": {"model": zipped("a.ifc", MODEL)[:-30]},
+    "(it does not start with ISO-10303-21)": {"model": zipped("a.ifc", "notes")},
+    "bridge.ifc is empty: export": {"model": zipped("a.ifc", "")},
+    "truncated or damaged at line 1": {"model": b"<ifcXML><IfcProject"},
     "bridge.ifc cannot be read: it is truncated": {"model": MODEL[:-30]},
     "does not end with END-ISO-10303-21": {"model": slow_model()[:-30]},
     "my-project: not valid TOML": {"model": MODEL, "project": "[deck"},
@@ -72,6 +75,7 @@ def test_a_project_file_cannot_name_a_file_on_the_server(inner, tmp_path, way):
     [
         ("C:\\Users\\교량\\A교.ifc", "A교.ifc"),
         ("\u1100\u116d.ifc", "교.ifc"),
+        ("한강\u3000교\xa0A.ifc", "한강\u3000교\xa0A.ifc"),
         ("..", "model.ifc"),
         ("a/", "model.ifc"),
         ('a"\r\n\0\u202e:.ifc', "a______.ifc"),
@@ -110,3 +114,26 @@ def test_an_upload_that_breaks_off_leaves_nothing(inner, caplog):
         client.post("/v1/checks", content=body(), headers=FORM)
     wait_for(lambda: inner.stored() <= before)
     assert "Traceback" not in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("naming", "name"),
+    [
+        (b"filename=\"=?utf-8?B?6rWQLmlmYw==?=\"; filename*=utf-8''%EA%B5%90.ifc", "교.ifc"),
+        (b"filename*=UTF-8'ko'..%2F%EA%B5%90.ifc", "교.ifc"),
+        (b'filename="%EA%B5%90%201.ifc"', "교 1.ifc"),
+        ('filename="교.ifc"'.encode("cp949"), "교.ifc"),
+        (b'filename="100%25 30%ab.ifc"', "100%25 30%ab.ifc"),
+    ],
+    ids=[".NET", "old requests", "aiohttp", "curl on Korean Windows", "per cent signs"],
+)
+def test_a_name_is_read_as_each_client_spells_it(inner, naming, name):
+    body = OPENING.replace(b'filename="a.ifc"', naming) + b"\r\n--cut--\r\n"
+    response = inner.http.post("/v1/checks", content=body, headers=FORM)
+    assert response.json()["detail"].startswith(f"{name} is empty")
+
+
+def test_a_field_left_blank_is_not_given(inner):
+    blank = dict.fromkeys(("lang", "bcf_version", "project", "forces"), "")
+    state = inner.ended(inner.submit(MODEL, data=blank))
+    assert (state["state"], state["lang"], state["bcf_version"]) == ("done", "en", "2.1")

@@ -45,3 +45,8 @@ export function fileAddress(job, name) {
 export function hasEnded(job) {
   return job.state === "done" || job.state === "error";
 }
+
+// A pass that rests on waivers never looks like a clean one.
+export function standing(job) {
+  return job.rests_on_waivers ? "excused" : (job.verdict ?? job.state);
+}

@@ -12,6 +12,7 @@ const UNITS = Object.entries({
 
 export function shown(value) {
   if (typeof value === "boolean") return value ? t("Yes") : t("No");
+  if (Array.isArray(value) && !value.some(Array.isArray)) return value.map(shown).join(", ") || t("There are none");
   return typeof value === "object" ? JSON.stringify(value).replaceAll(",", ", ") : String(value);
 }
 
@@ -84,7 +85,7 @@ function choice(schema, known, value, context) {
   // A file may spell a choice in its own way.
   const choices = value === undefined || known.includes(value) ? known : [...known, value];
   const blank = schema.default == null ? t("Not given") : t("Default: {0}", shown(schema.default));
-  const options = choices.map((each) => el("option", { value: each, selected: each === value }, shown(each)));
+  const options = choices.map((each) => el("option", { value: String(each), selected: each === value }, shown(each)));
   const node = el("select", context.names, el("option", { value: "" }, blank), options);
   return { node, read: () => choices[node.selectedIndex - 1] };
 }

@@ -4,7 +4,7 @@ import { badge, listed, sentence, t } from "./text.js";
 
 export function findingsTab(job, { faults, unchecked, notes }) {
   const needs = ({ needs }) => needs.map((key) => el("a", { class: "key", href: `#/${job.id}/inputs` }, key));
-  return [
+  const cards = [
     card(
       t("Failures and warnings"),
       faults.length
@@ -15,12 +15,14 @@ export function findingsTab(job, { faults, unchecked, notes }) {
       card(t("Not checked"), table([t("Rule"), t("Where"), t("Needs")], byCause(unchecked).map((row) => [what(row), where(row), needs(row)]))),
     notes.length > 0 && card(t("Notes"), el("ul", { class: "notes" }, notes.map((note) => el("li", {}, note)))),
   ];
+  return el("div", { class: "findings" }, cards);
 }
 
 function faultRow(fault) {
   const { waiver } = fault;
-  const waived = waiver && el("p", {}, badge(waiver.status), " ", [waiver.reason, waiver.by].filter(Boolean).join(" · "));
-  const clause = hint([fault.standard, fault.clause].join(" · "));
+  const waived = waiver && el("p", {}, t("Before the waiver:"), " ", badge(waiver.status), waiver.by && ` · ${t("Waived by {0}", waiver.by)}`);
+  // The form asks for a rule by its id, to waive it or leave it out.
+  const clause = hint([fault.standard, fault.clause].join(" · "), " ", el("code", {}, fault.rule));
   return [badge(waiver ? "waived" : fault.status), [what(fault), waived, clause], where(fault), ratio(fault.utilisation)];
 }
 

@@ -1,5 +1,5 @@
 // One check: its progress, or its verdict and the tabs beneath.
-import { api, hasEnded } from "./api.js";
+import { api, hasEnded, standing } from "./api.js";
 import { button, el, fill, hint } from "./dom.js";
 import { filesTab, reportTab } from "./files.js";
 import { findingsTab } from "./findings.js";
@@ -84,6 +84,7 @@ function outcome(job, setup, details) {
 function verdict(job, { counts }, open) {
   const meanings = {
     pass: t("No check fails, and nothing is assumed. The notes say what the verdict does not cover."),
+    excused: t("Every check that applies holds, apart from those that the project file waives."),
     fail: t("At least one check fails."),
     incomplete: t("This is not a pass: something is not checked, or rests on an assumption."),
   };
@@ -93,8 +94,8 @@ function verdict(job, { counts }, open) {
   const next = open > 0 && el("a", { href: `#/${job.id}/inputs` }, t("Give or confirm the open values ({0})", open));
   return el(
     "div",
-    { class: `verdict ${job.verdict}` },
-    badge(job.verdict),
-    el("div", {}, el("p", {}, meanings[job.verdict], " ", next), el("ul", { class: "tally" }, tally)),
+    { class: `verdict ${standing(job)}` },
+    badge(standing(job)),
+    el("div", {}, el("p", {}, meanings[standing(job)], " ", next), el("ul", { class: "tally" }, tally)),
   );
 }

@@ -1,5 +1,5 @@
 // The address says what is shown: #/ for a new check, and #/ID/TAB for an earlier one.
-import { api, hasEnded } from "./api.js";
+import { api, hasEnded, standing } from "./api.js";
 import { button, card, el, fill, hint } from "./dom.js";
 import { jobView } from "./job.js";
 import { startView } from "./start.js";
@@ -44,7 +44,13 @@ async function refresh() {
     isBusy = [...jobs, job].some((each) => each && !hasEnded(each));
   } catch (error) {
     if (error.status === undefined) throw error;
+    if (ownTurn !== turn) return;
     offline.textContent = sentence(error.message);
+    // One check's verdict must not stand under another's address.
+    if (id !== shown.id) {
+      fill(main);
+      shown = {};
+    }
   }
   if (ownTurn === turn) timer = setTimeout(refresh, isBusy ? BUSY_POLL_MS : IDLE_POLL_MS);
 }
@@ -70,7 +76,7 @@ function showHistory(jobs, currentId) {
       "a",
       { href: `#/${job.id}`, "aria-current": job.id === currentId && "page" },
       el("span", { class: "name" }, listed(job.models, 1)),
-      badge(job.verdict ?? job.state),
+      badge(standing(job)),
       el("time", { datetime: job.created }, moment(job.created)),
     );
   const showMore = () => {
@@ -88,13 +94,13 @@ function showHistory(jobs, currentId) {
   [...sidebar.querySelectorAll("a")].find((link) => link.hash === focused)?.focus();
 }
 
-async function speak(chosen) {
-  await useLanguage(chosen);
+function speak(chosen) {
+  useLanguage(chosen);
   document.querySelector("#tagline").textContent = t("Bridge models against the Korean design standards (KDS)");
   for (const choice of document.querySelectorAll(".languages button")) {
     choice.setAttribute("aria-pressed", choice.lang === chosen);
   }
-  await refresh();
+  refresh();
 }
 
 for (const choice of document.querySelectorAll(".languages button")) {

@@ -2,16 +2,16 @@
 import { el, recall, remember } from "./dom.js";
 
 export let language = recall("localStorage", "language") ?? (navigator.language.startsWith("ko") ? "ko" : "en");
-let words = {};
+// With the page, so that the language can change while the server is away.
+const korean = await (await fetch("page/ko.json")).json();
 
-export async function useLanguage(chosen) {
-  words = chosen === "ko" ? await (await fetch("page/ko.json")).json() : {};
+export function useLanguage(chosen) {
   language = document.documentElement.lang = chosen;
   remember("localStorage", "language", chosen);
 }
 
 export function t(english, ...gaps) {
-  return (words[english] ?? english).replace(/\{(\d)\}/g, (_, index) => gaps[index]);
+  return ((language === "ko" && korean[english]) || english).replace(/\{(\d)\}/g, (_, index) => gaps[index]);
 }
 
 // A symbol or a file's name at the start keeps its case.
@@ -41,6 +41,7 @@ export function badge(status) {
     running: t("Running"),
     error: t("Could not run"),
     pass: t("Pass"),
+    excused: t("Pass with waivers"),
     fail: t("Fail"),
     incomplete: t("Incomplete"),
     warning: t("Warning"),
