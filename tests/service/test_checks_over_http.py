@@ -219,7 +219,7 @@ def test_no_accepted_job_is_lost_when_the_server_is_killed(server):
             worker.resume()
         wait_for(lambda: all(map(is_gone, family)))
         server.start(port=httpx.URL(server.url).port)
-        server.busy_worker(caught)
+        wait_for(lambda: (state := server.state(caught))["progress"] or state["verdict"])
         server.http.delete(f"/v1/checks/{caught}")
         list(uploads)
     assert len(accepted) == 50

@@ -1,5 +1,7 @@
 import json
+import os
 import re
+import shutil
 import tomllib
 import zipfile
 from pathlib import Path
@@ -45,20 +47,45 @@ most = inf
 """
 
 
-@pytest.fixture
-def page(browser):
-    """Fails the test on any error in the console."""
-    errors = []
-    with browser.new_context(locale="en-GB") as context:
-        context.set_default_timeout(PATIENCE_MS)
+# Its animation would keep the browser busy for as long as a check runs.
+NO_PROGRESS_BAR = """const sheet = new CSSStyleSheet();
+sheet.replaceSync("progress { visibility: hidden }");
+document.adoptedStyleSheets = [sheet];"""
+
+
+@pytest.fixture(scope="module")
+def context(browser):
+    """The page needs no WebGL, and drawing it through the shared browser's software GPU doubles the cost."""
+    program = os.environ.get("IFC_CHECK_CHROMIUM") or shutil.which("chromium")
+    with browser.browser_type.launch(executable_path=program, args=["--disable-gpu"]) as plain:
+        opened = plain.new_context(locale="en-GB")
+        opened.set_default_timeout(PATIENCE_MS)
+        opened.add_init_script(NO_PROGRESS_BAR)
         expect.set_options(timeout=PATIENCE_MS)
-        opened = context.new_page()
-        opened.on("console", lambda message: message.type == "error" and errors.append(message.text))
-        opened.on("pageerror", lambda error: errors.append(str(error)))
-        opened.errors = errors
         yield opened
         expect.set_options(timeout=5000)
-    assert not errors
+
+
+@pytest.fixture
+def page(context):
+    """Fails the test on any error in the console, unless it fits `page.expected`."""
+    errors = []
+    opened = context.pages[0] if context.pages else context.new_page()
+    listeners = {
+        "console": lambda message: message.type == "error" and errors.append(message.text),
+        "pageerror": lambda error: errors.append(str(error)),
+    }
+    for event, listener in listeners.items():
+        opened.on(event, listener)
+    opened.errors, opened.expected = errors, None
+    yield opened
+    for event, listener in listeners.items():
+        opened.remove_listener(event, listener)
+    opened.evaluate("origin === 'null' || localStorage.clear()")
+    opened.goto("about:blank")
+    context.set_offline(False)
+    context.clear_cookies()
+    assert not [error for error in errors if not (opened.expected and re.search(opened.expected, error))]
 
 
 def upload(page, files):
@@ -100,7 +127,7 @@ def test_from_an_upload_through_the_form_to_the_bcf(page, server):
     expect(page.get_by_role("button", name="다시 검토")).to_be_visible()
     page.reload()
     page.get_by_role("button", name="다시 검토").click()
-    page.wait_for_url(lambda url: first not in url)
+    page.locator(f'.tabs a:not([href*="{first}"])').first.wait_for()
     expect(page.locator(".verdict > .badge")).to_have_text("부적합")
     expect(page.locator(f'#history a[href="#/{first}"]')).to_contain_text("한강교.ifc")
 
@@ -152,6 +179,8 @@ def test_the_form_keeps_every_shape_of_value_and_reaches_the_rest(page, server):
     expected["waivers"] = [{"rule": "girder.web-slenderness", "reason": 'Agreed: "12"'}]
     assert tomllib.loads(downloaded(page, save).path().read_text()) == expected
 
+    # The page may ask after the check just as it goes.
+    page.expected = "404"
     page.get_by_role("button", name="Delete", exact=True).click()
     page.get_by_role("button", name="Delete for good").click()
     expect(page.get_by_role("heading", name="New check")).to_be_visible()
@@ -172,6 +201,7 @@ def test_with_a_token_a_browser_signs_in_and_the_report_cannot_use_its_session(p
     page.get_by_role("link", name="Report", exact=True).click()
     expect(page.frame_locator("iframe").locator("body")).to_contain_text("bridge.ifc")
     assert ["401" in error for error in page.errors] == [True, True]
+    page.expected = "40[134]|Content Security Policy"
 
     page.goto(f"{guarded.url}/v1/checks/{job}/files/report.html")
     deleting = f"fetch('/v1/checks/{job}', {{method: 'DELETE', credentials: 'include'}})"
@@ -180,21 +210,18 @@ def test_with_a_token_a_browser_signs_in_and_the_report_cannot_use_its_session(p
     # Once the report has followed a link of its own, a reload comes from its sandbox.
     page.evaluate("location.hash = 'checks'")
     assert page.reload().status == 200
-    page.close()
-    page.errors.clear()
 
 
-def test_a_pass_with_waivers_says_so_and_does_not_stand_in_for_another_check(page, guarded, monkeypatch):
+def test_a_pass_with_waivers_says_so_and_does_not_stand_in_for_another_check(page, inner, monkeypatch):
     waiver = Waiver(reason="To be replaced", status=Status.FAIL, by="The owner")
     about = {"rule": "bearing.vertical-force", "standard": "KDS", "clause": "1", "component": "B1"}
     waived = Check(**about, status=Status.WARNING, utilisation=4.7, waiver=waiver)
     result = Result(status=Verdict.PASS, checks=[Check(**about, status=Status.PASS), waived])
     monkeypatch.setattr("ifc_check.run.check_into", lambda *_: (result, []))
-    state = guarded.ended(guarded.submit(empty_model()))
+    state = inner.ended(inner.submit(empty_model()))
     assert (state["verdict"], state["rests_on_waivers"]) == ("pass", True)
 
-    page.set_extra_http_headers({"Authorization": f"Bearer {TOKEN}"})
-    page.goto(f"{guarded.url}/#/{state['id']}")
+    page.goto(f"{inner.url}/#/{state['id']}")
     expect(page.locator(".verdict > .badge, #history [aria-current] .badge")).to_have_text(
         ["Pass with waivers"] * 2
     )
@@ -202,13 +229,12 @@ def test_a_pass_with_waivers_says_so_and_does_not_stand_in_for_another_check(pag
         re.compile("Fail.*The owner.*vertical-force.*4.70")
     )
 
+    page.expected = "DISCONNECTED"
     page.context.set_offline(True)
     page.evaluate("location.hash = '#/another'")
     expect(page.locator("main")).to_be_empty()
     page.get_by_role("button", name="한국어").click()
     expect(page.locator("#offline")).to_contain_text("서버가 응답하지 않습니다")
-    page.close()
-    page.errors[:] = [error for error in page.errors if "DISCONNECTED" not in error]
 
 
 def test_every_word_of_the_page_has_its_korean():
