@@ -106,12 +106,17 @@ class InputRecord(Record):
 
 
 class StepRecord(Record):
+    # Files of format 1 may lack `what`.
+    model_config = ConfigDict(json_schema_serialization_defaults_required=False)
+
     equation: str
     symbol: str
     formula: str
     substituted: str
     value: float | None
     unit: str
+    what: str = ""
+    """The flange, stage or place that it is for. With no formula: what the value is, and how it was found."""
 
 
 class RuleRecord(Record):

@@ -10,6 +10,12 @@ from ifc_check.standards.formula import number_text
 def show_calculation(calculation: Calculation, tr: Translate = str) -> None:
     values = [(n, number_text(v) if type(v) is float else str(v)) for n, v in calculation.values.items()]
     table("Values", ("Name", "Value"), values, tr)
+    found = [
+        (step.symbol, f"{number_text(step.value)} {step.unit}".strip(), tr(step.what))
+        for step in calculation.steps
+        if not step.formula and step.value is not None
+    ]
+    table("Values that the equations use", ("Symbol", "Value", "What"), found, tr)
     rows = [
         (
             status_text(check.status, tr),

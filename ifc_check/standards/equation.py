@@ -4,9 +4,11 @@ An equation takes floats or arrays, so that all stations go in one call. Inside 
 recorded, which is meant for a second run on the floats of the governing station.
 """
 
+import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property, reduce, update_wrapper
 from inspect import getdoc, signature
@@ -21,6 +23,7 @@ Array: TypeAlias = float | NDArray[np.float64]
 Mask: TypeAlias = bool | np.bool_ | NDArray[np.bool_]
 P = ParamSpec("P")
 R = TypeVar("R")
+V = TypeVar("V")
 
 
 class OutOfRange(Exception):
@@ -58,7 +61,7 @@ def at_least(value: Array, limit: Array) -> Comparison:
 
 
 class Step(NamedTuple):
-    """One recorded call. `value` is None for an inequality."""
+    """One recorded call. `value` is None for an inequality, and a noted value has no formula."""
 
     equation: str
     symbol: str
@@ -66,9 +69,11 @@ class Step(NamedTuple):
     substituted: str
     value: float | None
     unit: str
+    what: str = ""
 
 
 _steps: ContextVar[list[Step] | None] = ContextVar("steps", default=None)
+_about: ContextVar[str] = ContextVar("about", default="")
 
 
 @contextmanager
@@ -80,6 +85,30 @@ def trace() -> Iterator[list[Step]]:
         yield steps
     finally:
         _steps.reset(token)
+
+
+def noted(symbol: str, value: V, unit: str, what: str) -> V:
+    """Record a value that is more than a line of arithmetic, with what it is and how it was found.
+
+    As with an equation, only a float inside `trace()` is recorded, and each distinct one once.
+    """
+    steps = _steps.get()
+    if steps is not None and isinstance(value, float) and math.isfinite(value):
+        step = Step("", symbol, "", "", float(value), unit, what)
+        if step not in steps:
+            steps.append(step)
+    return value
+
+
+@contextmanager
+def about(what: str) -> Iterator[None]:
+    """Say which flange, stage or place the equations in the block are for. An outer block's words follow."""
+    outer = _about.get()
+    token = _about.set(f"{what}; {outer}" if outer else what)
+    try:
+        yield
+    finally:
+        _about.reset(token)
 
 
 class Equation(Generic[P, R]):
@@ -107,6 +136,12 @@ class Equation(Generic[P, R]):
     def formula(self) -> Formula:
         return Formula(self.function)
 
+    def giving(self, symbol: str, unit: str) -> "Equation[P, R]":
+        """The same equation for one of the quantities that it holds for, such as a moment or a shear."""
+        own = copy(self)
+        own.symbol, own.unit = symbol, unit
+        return own
+
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
         value: Any = self.function(*args, **kwargs)
         if isinstance(value, Comparison):
@@ -122,7 +157,9 @@ class Equation(Generic[P, R]):
             return
         substituted = self.formula.text(self._defaults | dict(zip(self.inputs, args, strict=False)) | kwargs)
         number = None if inequality else float(value)
-        step = Step(self.number, self.symbol, self.formula.text(), substituted, number, self.unit)
+        step = Step(
+            self.number, self.symbol, self.formula.text(), substituted, number, self.unit, _about.get()
+        )
         if step not in steps:
             steps.append(step)
 

@@ -20,6 +20,8 @@ _PROSE = (
     "checks.*.title",
     "checks.*.reason",
     "checks.*.inputs.*.source",
+    "checks.*.steps.*.what",
+    "steps.*.what",
 )
 
 

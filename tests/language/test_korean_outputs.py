@@ -19,7 +19,7 @@ from sample_models.ifc import to_ifc
 from tests.bridges import SAMPLES, SMALL, WITHOUT_FORCES
 
 tr = translator("ko")
-PROSE = {"reason", "title", "why", "notes", "description", "validity", "remedy", "source", "sources"}
+PROSE = {"reason", "title", "why", "notes", "description", "validity", "remedy", "source", "sources", "what"}
 # Two words in a row, of which the second is no symbol, unit or key.
 ENGLISH = re.compile(r"(?<![\w.`-])[A-Za-z][a-z]+ (?!mm\b)[a-z]{2,}(?![\w(=-]|\.\w| =)")
 

@@ -4,7 +4,17 @@ import numpy as np
 import pytest
 from numpy import pi
 
-from ifc_check.standards.equation import at_least, at_most, branches, equation, minimum, sqrt, trace
+from ifc_check.standards.equation import (
+    about,
+    at_least,
+    at_most,
+    branches,
+    equation,
+    minimum,
+    noted,
+    sqrt,
+    trace,
+)
 
 E = 210_000.0
 
@@ -66,3 +76,22 @@ def test_utilisation_is_above_one_for_a_broken_maximum_and_a_broken_minimum():
     assert at_most(1, 0).utilisation == math.inf
     assert at_most(1, -5).utilisation == math.inf
     assert math.isnan(at_most(math.nan, 0).utilisation)
+
+
+def test_a_noted_value_is_returned_and_only_a_traced_float_is_recorded():
+    many = np.array([1.0, 2.0])
+    assert noted("S", 3.0, "mm³", "outside") == 3.0
+    with trace() as steps:
+        assert noted("S", many, "mm³", "all stations") is many
+        noted("S", math.nan, "mm³", "unknown")
+        assert [noted("S", np.float64(4.0), "mm³", "of the steel") for _ in range(2)] == [4.0, 4.0]
+    assert steps == [("", "S", "", "", 4.0, "mm³", "of the steel")]
+
+
+def test_an_equation_says_what_it_is_for():
+    with trace() as steps:
+        with about("midway"), about("top flange"):
+            elastic.giving("F_e", "N/mm²")(100.0, 1.0)
+        elastic(100.0, 1.0)
+    shown = [(step.symbol, step.unit, step.what) for step in steps]
+    assert shown == [("F_e", "N/mm²", "top flange; midway"), ("F", "MPa", "")]

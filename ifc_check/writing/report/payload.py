@@ -141,7 +141,10 @@ class Payload:
         return self._inputs[symbol, value, given.unit, text[given.source], is_assumed, text[part]]
 
     def _step_list(self, steps: Sequence[StepRecord]) -> int:
-        rows = ((s.equation, s.symbol, s.formula, s.substituted, s.value, s.unit) for s in steps)
+        text = self._texts
+        rows = (
+            (s.equation, s.symbol, s.formula, s.substituted, s.value, s.unit, text[s.what]) for s in steps
+        )
         return self._lists[tuple(map(self._steps.__getitem__, rows))]
 
     def _element_list(self, component: str, guids: tuple[str, ...]) -> int:

@@ -10,15 +10,19 @@ import { withSymbols } from "./symbols.js";
 
 const side = (sign, ...content) => h("span.side", sign && h("span.sign", sign), h("span.terms", content));
 
-function definition([, symbol, formula, substituted, value, unit]) {
+// Which flange, stage or place a line is for. A value with no formula has only this to explain it.
+const caption = (what) => say(what) && h("span.what", withSymbols(say(what)));
+
+function definition([, symbol, formula, substituted, value, unit, what]) {
   const isOneNumber = (text) => /^−?[\d.]+(e-?\d+)?$/.test(text);
-  const sides = [...new Set([formula, substituted])].filter((text) => !isOneNumber(text));
+  const sides = [...new Set([formula, substituted])].filter((text) => text && !isOneNumber(text));
   return [
     h("span.defined", definedSymbol(symbol)),
     h(
       "span.sides",
       sides.map((text) => side("=", equation(text))),
       side("=", h("span.value", withReadable(value, unit))),
+      caption(what),
     ),
   ];
 }
@@ -36,14 +40,20 @@ function outcome(check, isMinimum) {
 }
 
 // An inequality on the way is a condition that chooses between formulas, and need not hold.
-function inequality([, , formula, substituted], check) {
+function inequality([, , formula, substituted, , , what], check) {
   const isMet = check ? null : holds(substituted);
   const answer = check
     ? outcome(check, formula.includes("≥"))
     : isMet !== null && h("span.state.not_applicable", isMet ? t("is met") : t("is not met"));
   return [
     h("small.defined", check ? t("Requirement") : t("Condition")),
-    h("span.sides", side("", equation(formula)), side("→", equation(substituted)), answer && side("→", answer)),
+    h(
+      "span.sides",
+      side("", equation(formula)),
+      side("→", equation(substituted)),
+      answer && side("→", answer),
+      caption(what),
+    ),
   ];
 }
 
