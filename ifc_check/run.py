@@ -1,5 +1,6 @@
 """A whole check, from files to files: what the command, the service and a batch all do."""
 
+import gc
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
@@ -25,6 +26,8 @@ from ifc_check.writing.results_json import results_json
 from ifc_check.writing.workbook import workbook
 
 _FORCES = "forces.csv"
+# From here on memory matters more than time: the analysis is freed before writing, and nothing is forked.
+_MANY_CHECKS = 15_000
 
 
 @dataclass(frozen=True)
@@ -52,6 +55,8 @@ def check_into(
     previous = read_previous(request.previous) if request.previous else None
     inspection = pipeline.inspect(request.models, request.project, progress, request.forces, cache)
     result = pipeline.check_bridge(inspection, progress)
+    if len(result.checks) >= _MANY_CHECKS:
+        gc.collect()
     progress("Writing the results")
     others = (request.project, request.forces, request.previous, *inspection.project.model.mappings)
     result, files = all_outputs(
@@ -82,7 +87,7 @@ def _outputs(
 ) -> dict[str, bytes]:
     scene = records.scene_of(inspection.bridges)
     work = partial(report_html, result, scene, request.language, list(project_keys()))
-    with meanwhile(work, request.may_fork) as report:
+    with meanwhile(work, request.may_fork and len(result.checks) < _MANY_CHECKS) as report:
         files = _data_files(result, scene, inspection, request, previous)
         return {"report.html": report(), **files}
 

@@ -19,6 +19,7 @@ from ifc_check.rules.rule import Rule
 
 T = TypeVar("T")
 Indices = NDArray[np.intp]
+_MOST_STATIONS_KEPT = 20_000
 
 
 class Station(NamedTuple):
@@ -51,6 +52,8 @@ class Checking:
         self, g: GirderStations, stations: Sequence[Station] = (Station(),), memory: Memory | None = None
     ) -> None:
         self.g, self.stations, self.memory = g, stations, memory or Memory()
+        # Those of a long bridge would fill the memory if they were kept for the next girder.
+        self._tables = self.memory if len(stations) < _MOST_STATIONS_KEPT else Memory()
         self._prints = fingerprints(g, len(stations))
         self._survey = Survey(g, len(stations))
         self._whole = sha256(self._prints.data).digest()
@@ -61,7 +64,7 @@ class Checking:
 
     def table(self, part: Part) -> NDArray[np.float64]:
         """Rounded, so that the first of two equal stations governs on every machine."""
-        return self.memory.recall((part, self._whole), lambda: self._survey.table(part).round(9))
+        return self._tables.recall((part, self._whole), lambda: self._survey.table(part).round(9))
 
     def findings(self, states: Sequence[LimitState]) -> Iterator[tuple[Rule, Finding]]:
         """A stretch with an unknown is `not_checked`; a failure at its other stations is reported as well."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from inspect import isfunction, ismodule
 from types import CodeType
 from typing import Any
@@ -9,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ifc_check.bridge.sources import Sourced
+from ifc_check.bridge.sources import Origin, Sourced
 from ifc_check.rules.finding import WHOLE, Finding, Input, Place, judge, not_checked
 from ifc_check.rules.girder.loading import ONCE, Condition, Loaded, Loading, all_of, loaded
 from ifc_check.rules.girder.stations import GirderStations
@@ -194,7 +195,7 @@ class Worked:
             keys = tuple(dict.fromkeys(source.key for _, source in found if source and source.key))
             return not_checked(f"no value for {', '.join(names)}", place, keys)
         inputs = {
-            path: Input(Sourced(value, source.origin, source.detail, source.key), unit)
+            path: _input(value, source.origin, source.detail, source.key, unit)
             for path, value, unit in self.read
             if (source := _source(path, sources))
         }
@@ -212,6 +213,12 @@ def value_at(
         except OutOfRange:
             return None
     return value if np.isfinite(value) and not c.read else None
+
+
+@lru_cache(maxsize=1 << 14, typed=True)
+def _input(value: Any, origin: Origin, detail: str, key: str, unit: str) -> Input:
+    """Shared, since thousands of findings quote the same plate."""
+    return Input(Sourced(value, origin, detail, key), unit)
 
 
 def _source(path: str, sources: Sources) -> Sourced[Any] | None:
