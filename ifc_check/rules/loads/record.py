@@ -12,6 +12,8 @@ from ifc_check.rules.loads.effects import BridgeForces, GirderEffects
 from ifc_check.rules.loads.roadway import traffic
 from ifc_check.rules.loads.stages import stages
 
+# Those take an ordinary bridge's wind even when the project file names none.
+_WIND = "wind (except an ordinary bridge's on outer flanges and bracing)"
 _BY_THE_USER = {
     "SH": "shrinkage",
     "CR": "creep",
@@ -66,7 +68,7 @@ def record(context: Context, forces: BridgeForces) -> None:
 def _optional_loads(context: Context) -> Iterator[tuple[str, str, str, bool]]:
     """Symbol, name, key and whether it is given, of each load that could act on this bridge."""
     given, bridge = context.project.loads, context.bridge
-    yield "WS", "wind", "loads.wind", given.has_wind
+    yield "WS", _WIND, "loads.wind", given.has_wind
     yield "TU", "temperature", "loads.temperature", given.temperature is not None
     yield "SD", "settlement", "loads.settlement_mm", given.settlement_mm is not None
     yield "BR", "braking", "loads.braking_lanes", given.braking_lanes is not None

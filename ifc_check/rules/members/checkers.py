@@ -43,6 +43,7 @@ from ifc_check.rules.members.loading import (
 from ifc_check.rules.members.member import Demand, Member
 from ifc_check.rules.members.modelled import as_member
 from ifc_check.rules.members.pier_forces import cap_loadings, column_loadings
+from ifc_check.rules.members.quantities import forces_of, used_inputs
 from ifc_check.rules.rule import Rule
 from ifc_check.standards.equation import OutOfRange
 
@@ -158,20 +159,25 @@ def _stretch_findings(
     demands = [(loading, loading.demand(stretch)) for loading in loadings]
     in_tension = any(demand.tension for _, demand in demands)
     member, inputs = as_member(loads.component, measure, stretch.shape, loads.context, in_tension)
-    geometric = {name: value for name, value in inputs.items() if name != "A_e/A_g"}
+    geometric = {name: value for name, value in inputs.items() if name not in ("A_e/A_g", "F_u")}
     is_brace = measure.role is not MemberRole.CAP and loads.component.use != "stringer"
     if is_brace and measure.role is MemberRole.BEAM and isinstance(member.shape, RectangularBar):
         yield catalogue.SLENDERNESS, not_applicable("a plate diaphragm is checked as a beam")
         is_brace = False
     for rule, finding in _unloaded_findings(member, is_brace):
-        yield rule, replace(finding, inputs=geometric)
+        yield rule, replace(finding, inputs=_joined(geometric, finding))
     for loading, demand in demands:
         acting = {"combination": Input(Sourced(loading.name, Origin.ANALYSIS)), **loading.inputs}
-        for rule, finding in _loaded_findings(member, demand):
+        for rule, finding in _loaded_findings(member, demand, Origin.PROJECT if given else Origin.ANALYSIS):
             # A beam's small axial force is covered by its interaction with bending.
             if not (rule in _AXIAL and catalogue.FLEXURE is rules[0] and demand.moments):
                 used = inputs if rule in (catalogue.TENSION, catalogue.INTERACTION) else geometric
-                yield rule, replace(finding, inputs={**used, **acting})
+                yield rule, replace(finding, inputs=_joined({**used, **acting}, finding))
+
+
+def _joined(inputs: dict[str, Input], finding: Finding) -> dict[str, Input]:
+    """A column's K keeps its own source."""
+    return {**inputs, **{name: own for name, own in finding.inputs.items() if name not in inputs}}
 
 
 @lru_cache(maxsize=256)
@@ -179,12 +185,13 @@ def _unloaded_findings(member: Member, has_slenderness_limit: bool) -> tuple[tup
     found = list(proportion_findings(member))
     if has_slenderness_limit:
         found += slenderness_findings(member, in_compression=True, in_tension=False)
-    return tuple(found)
+    return tuple((rule, replace(f, inputs=used_inputs(f, member))) for rule, f in found)
 
 
 @lru_cache(maxsize=256)
-def _loaded_findings(member: Member, demand: Demand) -> tuple[tuple[Rule, Finding], ...]:
-    return tuple(strength_findings(member, demand))
+def _loaded_findings(member: Member, demand: Demand, origin: Origin) -> tuple[tuple[Rule, Finding], ...]:
+    forces, found = forces_of(demand, origin), strength_findings(member, demand)
+    return tuple((rule, replace(f, inputs=used_inputs(f, member, forces))) for rule, f in found)
 
 
 def _carries_the_deck(component: Component, context: Context) -> bool:

@@ -46,8 +46,10 @@ def as_member(
     F_y: float | Missing
     F_u: float | Missing
     try:
-        weakest, F_u = _strengths(component, measure, shape, context)
+        weakest, rupture = _strengths(component, measure, shape, context)
         F_y, inputs["F_y"] = weakest.value, Input(weakest, "MPa")
+        F_u = rupture.value
+        inputs |= {"F_u": Input(rupture, "MPa")} if in_tension else {}
     except Missing as missing:
         F_y = F_u = missing
     member = Member(
@@ -70,10 +72,11 @@ def as_member(
 
 def _strengths(
     component: Component, measure: SteelMember, shape: shapes.Shape, context: Context
-) -> tuple[Sourced[float], float]:
+) -> tuple[Sourced[float], Sourced[float]]:
     """Of its weakest grade, at its greatest thickness."""
     materials = context.project.materials
     parts = [part for part in component.parts if part.element in measure.elements and part.wall]
     grades = list(dict.fromkeys(part.grade for part in parts)) or [None]
     F_y = min((yield_strength(grade, shape.thickest, materials) for grade in grades), key=lambda F: F.value)
-    return F_y, min(grade_of(grade, materials).tensile_strength for grade in grades)
+    least = min((grade_of(grade, materials) for grade in grades), key=lambda grade: grade.tensile_strength)
+    return F_y, Sourced(least.tensile_strength, Origin.STANDARD, f"{least.name}, {least.source}")

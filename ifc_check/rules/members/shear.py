@@ -1,12 +1,13 @@
 """Each shape's nominal strength in shear, with its stiffeners (4.3.2.1.2), and in torsion (4.4.3)."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 from ifc_check.bridge import member_shapes as shapes
 from ifc_check.bridge.sources import Missing
+from ifc_check.rules.members.classification import plate_sizes, tube_sizes, web_sizes
 from ifc_check.rules.members.member import Axis, Member, Stiffening
-from ifc_check.standards.equation import Array, Comparison, OutOfRange, maximum
+from ifc_check.standards.equation import Array, Comparison, OutOfRange, maximum, noted
 from ifc_check.standards.kds_14_31_10.members import PHI_SHEAR, PHI_SHEAR_ROLLED_WEB, shear, torsion
 
 
@@ -25,9 +26,9 @@ def shear_strength(m: Member, axis: Axis) -> float:
         case shapes.IShape() | shapes.Channel() if upright:
             return float(_web(m, s))
         case shapes.IShape():
-            return sum(_outstand(m, b * t, b / 2, t) for b, t in s.flanges)
+            return _of_both_flanges(_outstand(m, b * t, b / 2, t) for b, t in s.flanges)
         case shapes.Channel():
-            return sum(_outstand(m, b * t, b, t) for b, t in s.flanges)
+            return _of_both_flanges(_outstand(m, b * t, b, t) for b, t in s.flanges)
         case shapes.Tee() if upright:
             return _outstand(m, s.depth * s.web_thickness, s.depth, s.web_thickness)
         case shapes.Tee():
@@ -37,13 +38,14 @@ def shear_strength(m: Member, axis: Axis) -> float:
             return _outstand(m, 2 * leg * s.thickness, leg, s.thickness)
         case shapes.Angle():
             leg = {Axis.X: s.depth, Axis.Y: s.width}.get(axis, min(s.depth, s.width))
-            return float(shear.nominal_shear(m.F_y, leg * s.thickness, 1.0))
+            return float(shear.nominal_shear(m.F_y, _area(leg * s.thickness), 1.0))
         case shapes.Box():
             box = s if upright else s.turned()
-            h, t = box.flat(box.depth, box.flange_thickness), box.web_thickness
+            h, t = plate_sizes(box.flat(box.depth, box.flange_thickness), box.web_thickness, "h")
             C_v = shear.buckling_ratio(shear.web_coefficient(None, h, t), m.E, m.F_y, h, t)
-            return float(shear.nominal_shear(m.F_y, 2 * h * t, C_v))
-        case shapes.RoundTube(D, t):
+            return float(shear.nominal_shear(m.F_y, _area(2 * h * t), C_v))
+        case shapes.RoundTube():
+            D, t = tube_sizes(s)
             short = shear.short_tube_stress(m.E, m.shear_span, D, t) if m.shear_span else 0.0
             F_cr = maximum(short, shear.long_tube_stress(m.E, D, t))
             return float(shear.round_tube_shear(F_cr, m.F_y, m.section.A))
@@ -56,24 +58,37 @@ def shear_strength(m: Member, axis: Axis) -> float:
 
 def torsional_strength(m: Member) -> float:
     match s := m.shape:
-        case shapes.RoundTube(D, t):
+        case shapes.RoundTube():
+            D, t = tube_sizes(s)
             short = 0.0 if isinstance(m.length, Missing) else torsion.short_tube_stress(m.E, m.length, D, t)
             F_cr, C = maximum(short, torsion.long_tube_stress(m.E, D, t)), torsion.round_constant(D, t)
         case shapes.Box(H, B, t_w, t_f):
-            F_cr = torsion.wall_stress(m.E, m.F_y, max(s.web_slenderness, s.turned().web_slenderness))
+            ratio = max(s.web_slenderness, s.turned().web_slenderness)
+            F_cr = torsion.wall_stress(
+                m.E, m.F_y, noted("h/t", ratio, "", "a plate's width over its thickness")
+            )
+            (B, t_f), (H, t_w) = plate_sizes(B, t_f, "B"), plate_sizes(H, t_w, "H")
             C = torsion.box_constant(B, t_w, H, t_f, min(t_w, t_f))
         case _:
             raise OutOfRange("it is twisted, and 4.4.3.3 leaves any section but a tube to a stress analysis")
     return float(torsion.nominal_torsion(F_cr, m.F_y, C))
 
 
+def _area(A_w: float) -> float:
+    return noted("A_w", A_w, "mm²", "area of the plates that carry the shear")
+
+
+def _of_both_flanges(strengths: Iterable[float]) -> float:
+    return noted("ΣV_n", sum(strengths), "N", "the two flanges together")
+
+
 def _outstand(m: Member, A_w: float, h: float, t: float) -> float:
-    C_v = shear.buckling_ratio(shear.outstand_coefficient(), m.E, m.F_y, h, t)
-    return float(shear.nominal_shear(m.F_y, A_w, C_v))
+    C_v = shear.buckling_ratio(shear.outstand_coefficient(), m.E, m.F_y, *plate_sizes(h, t, "h"))
+    return float(shear.nominal_shear(m.F_y, _area(A_w), C_v))
 
 
 def _web(m: Member, s: shapes.IShape | shapes.Channel) -> Array:
-    h, t_w, A_w = s.web_height, s.web_thickness, s.depth * s.web_thickness
+    (h, t_w), A_w = web_sizes(s), _area(s.depth * s.web_thickness)
     a = m.stiffening.spacing if m.stiffening else None
     C_v = shear.buckling_ratio(shear.web_coefficient(a, h, t_w), m.E, m.F_y, h, t_w)
     if a is None or not _has_tension_field(m, s):

@@ -3,15 +3,13 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
-from math import hypot
+from functools import cached_property
 
 import numpy as np
 
-from ifc_check.bridge.axis import Floats
 from ifc_check.bridge.bridge import Support
-from ifc_check.bridge.column import AXES
-from ifc_check.bridge.sources import Missing, Sourced
+from ifc_check.bridge.column import AXES, DIRECTIONS, Pair
+from ifc_check.bridge.sources import Missing, Origin, Sourced
 from ifc_check.rules.context import Context, Findings
 from ifc_check.rules.finding import Finding, Input, Place, judge, not_applicable
 from ifc_check.rules.loads.effects import PERMANENT, Cases
@@ -24,12 +22,15 @@ from ifc_check.rules.seismic.earthquake import CASES, earthquake
 from ifc_check.rules.seismic.given import attempted, design_method, design_spectrum, on_support
 from ifc_check.rules.seismic.mechanism import YieldRange
 from ifc_check.rules.seismic.other_loads import ultimate_combinations
+from ifc_check.rules.seismic.quantities import analysed, by_axis
 from ifc_check.rules.seismic.restraints import Seat, restraints
 from ifc_check.rules.seismic.seats import is_single_span
-from ifc_check.standards.equation import Comparison, OutOfRange
-from ifc_check.standards.kds_24_12_11.combinations import Combination, combine
+from ifc_check.standards.equation import Comparison, OutOfRange, about, noted
+from ifc_check.standards.kds_24_12_11.combinations import Combination, combine, factored_terms
 from ifc_check.standards.kds_24_12_11.envelope import Envelope
 from ifc_check.standards.kds_24_17_11 import forces
+
+_VERTICAL = 2
 
 
 def force_findings(support: Support, context: Context) -> Findings:
@@ -72,23 +73,28 @@ class _Held:
         seats = self.context.derived(restraints).seats
         return sum(s.holds[axis] and (s.line == self.seat.line or not on_line) for s in seats)
 
-    def _seismic(self, case: int) -> Floats:
-        """The design force along, across and vertically."""
-        context, seat = self.context, self.seat
+    def _seismic(self, case: int, way: int) -> float:
+        """The design force along, across or vertically."""
+        context = self.context
         if not is_single_span(context):
-            elastic = context.derived(earthquake).forces.bearings[seat][case]
             R = forces.R_AT_PIER if self.loads.columns else forces.R_AT_ABUTMENT
-            return np.array([forces.connection_force(float(force), R) for force in elastic])
+            R = noted("R", R, "", "response modification factor of Table 4.1-4")
+            return float(forces.connection_force(self._elastic(case)[way], R))
         a_g = context.derived(design_spectrum)[0].peak_ground_acceleration
-        weights = (
-            context.derived(bridge_forces).weight.total / self._sharing(0, on_line=False) * seat.holds[0],
-            self.loads.vertical.permanent / self._sharing(1) * seat.holds[1],
-            sum(float(self.reactions[load].max) for load in PERMANENT),
+        force = forces.single_span_force(
+            noted("W", self._held_weight(way), "N", "the dead load that it holds in this direction"),
+            noted("a_g", a_g, "", "peak ground acceleration of the site, over g"),
         )
-        found = [forces.single_span_force(weight, a_g) for weight in weights]
-        return np.array(
-            [forces.orthogonal_combination(0, f) if i == 1 - case else f for i, f in enumerate(found)]
-        )
+        return float(forces.orthogonal_combination(0, force) if way == 1 - case else force)
+
+    def _elastic(self, case: int) -> list[float]:
+        return self.context.derived(earthquake).forces.bearings[self.seat][case].tolist()
+
+    def _held_weight(self, way: int) -> float:
+        if way == _VERTICAL:
+            return sum(float(self.reactions[load].max) for load in PERMANENT)
+        weight = self.loads.vertical.permanent if way else self.context.derived(bridge_forces).weight.total
+        return weight / self._sharing(way, on_line=bool(way)) * self.seat.holds[way]
 
     def _hinge_limit(self, case: int) -> float:
         """In ductility design a pier passes on no more than its overstrength, 4.2.7.1(4)."""
@@ -135,33 +141,95 @@ class _Held:
             )
         limits = [self._hinge_limit(case) for case in AXES]
 
-        def force(combination: Combination, case: int | None) -> float:
-            others = combine(combination, self._pushes).magnitude if self._pushes else np.zeros(2)
-            return hypot(*(others + (0.0 if case is None else limits[case] * self._seismic(case)[:2])))
+        def others(combination: Combination) -> Pair:
+            along, across = combine(combination, self._pushes).magnitude if self._pushes else (0.0, 0.0)
+            return float(along), float(across)
 
-        subject, combination, case = max(self._combinations(), key=lambda row: force(*row[1:]))
-        given = self._capacity("horizontal_capacity_kN", "horizontal", force(combination, case))
+        def force(H_other: Pair, case: int | None) -> float:
+            if case is None:
+                return float(forces.resultant_force(*H_other))
+            what = "the pier's overstrength over its elastic moment in ductility design, and otherwise 1"
+            k_o = noted("k_o", limits[case], "", what)
+            both = []
+            for axis in AXES:
+                with about(DIRECTIONS[axis]):
+                    both.append(forces.combined_force(H_other[axis], k_o, self._seismic(case, axis)))
+            return float(forces.resultant_force(*both))
 
-        def inequality() -> Comparison:
-            return forces.connection_strength(force(combination, case), 1e3 * given.value)
-
-        return judge(inequality, Place(subject), self.inputs | {"H_r": Input(given, "kN")})
+        rows = ((name, others(combination), case) for name, combination, case in self._combinations())
+        subject, H_other, case = max(rows, key=lambda row: force(*row[1:]))
+        given = self._capacity("horizontal_capacity_kN", "horizontal", force(H_other, case))
+        inputs = self.inputs | {"H_r": Input(given, "kN")}
+        inputs |= by_axis(
+            "H_other", H_other, "kN", "its factored share of the loads other than the earthquake"
+        )
+        if case is not None and not is_single_span(self.context):
+            along, across, _ = self._elastic(case)
+            inputs |= by_axis("H_el", (along, across), "kN", "elastic force of the earthquake on the bearing")
+        return judge(
+            lambda: forces.connection_strength(force(H_other, case), 1e3 * given.value),
+            Place(subject),
+            inputs,
+        )
 
     def _with_earthquake(self, case: int | None) -> Cases:
-        lift = 0.0 if case is None else self._seismic(case)[2]
+        lift = 0.0 if case is None else self._seismic(case, _VERTICAL)
         return self.reactions | {"EQ": Envelope.of(lift, -lift)}
 
+    def _terms(self, combination: Combination, case: int | None) -> dict[str, Envelope]:
+        return factored_terms(combination, self._with_earthquake(case))
+
     def vertical(self) -> Finding:
-        demands = {
-            name: float(combine(c, self._with_earthquake(case)).max) for name, c, case in self._combinations()
-        }
-        subject = max(demands, key=demands.__getitem__)
-        given = self._capacity("vertical_capacity_kN", "vertical", demands[subject])
-        inequality = partial(forces.bearing_strength, demands[subject], 1e3 * given.value)
-        return judge(inequality, Place(subject), self.inputs | {"V_r": Input(given, "kN")})
+        rows = (
+            (name, {load: float(term.max) for load, term in self._terms(combination, case).items()})
+            for name, combination, case in self._combinations()
+        )
+        subject, terms = max(rows, key=lambda row: sum(row[1].values()))
+        V_u = sum(terms.values())
+        given = self._capacity("vertical_capacity_kN", "vertical", V_u)
+
+        def inequality() -> Comparison:
+            total = noted("V_u", V_u, "N", "sum of the factored reactions")
+            return forces.bearing_strength(total, 1e3 * given.value)
+
+        return judge(
+            inequality, Place(subject), self.inputs | _reactions(terms) | {"V_r": Input(given, "kN")}
+        )
 
     def uplift(self) -> Finding:
-        case = max(AXES, key=lambda case: self._seismic(case)[2])
+        case = max(AXES, key=lambda case: self._seismic(case, _VERTICAL))
         combination = self.context.derived(bridge_forces).combinations["Extreme I"]
         anchorage, place = 1e3 * self.context.project.loads.anchorage_kN, Place(f"Extreme I, {CASES[case]}")
-        return check_uplift(combination, self._with_earthquake(case), anchorage, place, self.inputs)
+        reactions = self._with_earthquake(case)
+        inputs = self.inputs | _uplift_inputs(combination, reactions)
+        inputs["R_anchor"] = Input(Sourced(anchorage / 1e3, Origin.PROJECT, key="loads.anchorage_kN"), "kN")
+        return check_uplift(combination, reactions, anchorage, place, inputs)
+
+
+def _uplift_inputs(combination: Combination, reactions: Cases) -> dict[str, Input]:
+    def factor(value: float) -> Input:
+        return Input(Sourced(value, Origin.STANDARD, "the factors of Extreme I"))
+
+    inputs = {"eta": factor(combination.eta)}
+    for name, reaction in reactions.items():
+        load = name.rstrip("0123456789")
+        if factors := combination.permanent.get(load):
+            inputs |= {f"gamma_{load}_max": factor(factors[0]), f"gamma_{load}_min": factor(factors[1])}
+        elif combination.transient.get(load):
+            inputs[f"gamma_{load}"] = factor(combination.transient[load])
+        else:
+            continue
+        least, most = float(reaction.min), float(reaction.max)
+        bounds = {"": most} if least == most else {"_max": most, "_min": least}
+        inputs |= {
+            f"Q_{name}{b}": analysed(Q, "kN", "unfactored reaction, upwards") for b, Q in bounds.items()
+        }
+    terms = [float(term.min) for term in factored_terms(combination, reactions).values()]
+    what = "sum of the least factored reactions that act this way"
+    inputs["R_up"] = analysed(sum(max(-term, 0.0) for term in terms), "kN", what)
+    inputs["R_down"] = analysed(sum(max(term, 0.0) for term in terms), "kN", what)
+    return inputs
+
+
+def _reactions(terms: dict[str, float]) -> dict[str, Input]:
+    return {f"R_{load}": analysed(term, "kN", "factored reaction") for load, term in terms.items() if term}

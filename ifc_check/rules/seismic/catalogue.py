@@ -118,6 +118,7 @@ FLEXURE = _code(
     forces.orthogonal_combination,
     forces.second_order_moment,
     forces.design_moment,
+    forces.resultant_moment,
     forces.flexural_strength,
     remedy="Add main bars or enlarge the column, or share the earthquake among more fixed piers. A stronger "
     "column raises the shear that it and its footing must take.",
@@ -203,6 +204,9 @@ AXIAL_FLEXURE = _concrete(
     "The strength and collision combinations, magnified for slenderness, lie within the P-M surface.",
     columns.design_stress,
     columns.least_eccentricity,
+    columns.eccentric_moment,
+    columns.magnified_moment,
+    columns.resultant_moment,
     columns.axial_flexure,
     remedy="Add main bars, enlarge the column, or use stronger concrete.",
 )
@@ -301,6 +305,8 @@ HORIZONTAL = _code(
     "abutment and 1.0 on a pier, or on a single span its weight times the peak ground acceleration.",
     forces.single_span_force,
     forces.connection_force,
+    forces.combined_force,
+    forces.resultant_force,
     forces.connection_strength,
     remedy="Use a bearing with more horizontal resistance, add shear keys, or share the force among more "
     "fixed or guided bearings.",

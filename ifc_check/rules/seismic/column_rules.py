@@ -3,18 +3,16 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from math import hypot
 
-from ifc_check.analysis.column_section import designation, nominal_bar
 from ifc_check.bridge.column import AXES, DIRECTIONS
 from ifc_check.result import Status
 from ifc_check.rules.context import Findings
-from ifc_check.rules.finding import Finding, Place, not_applicable
+from ifc_check.rules.finding import Finding, Input, Place, not_applicable
 from ifc_check.rules.seismic import catalogue as rules
-from ifc_check.rules.seismic import shear
+from ifc_check.rules.seismic import quantities, shear
 from ifc_check.rules.seismic.design import Design, EndForces, Hinge, governing, research
 from ifc_check.rules.seismic.performance import BRITTLE, FAILURE_MODES, Performance
-from ifc_check.standards.equation import Comparison, OutOfRange
+from ifc_check.standards.equation import Comparison, OutOfRange, noted
 from ifc_check.standards.kds_24_14_21 import columns
 from ifc_check.standards.kds_24_17_11 import detailing, ductility, forces
 from ifc_check.standards.kim_2021 import performance
@@ -26,25 +24,30 @@ _DIAMETER_STEP, _SMALLEST = 100, 600
 def section_findings(design: Design) -> Findings:
     section, hoops = design.section, design.section.hoops
     yield rules.BAR_GRADE, design.judge(lambda: detailing.bar_grade(section.f_y, section.f_yh))
-    limits = (detailing.least_steel, detailing.most_steel)
-    yield rules.STEEL_RATIO, governing(design.judge(partial(limit, section.steel_ratio)) for limit in limits)
-    strength = partial(columns.least_steel_strength, section.steel_ratio, section.f_y, section.f_ck)
-    yield rules.STEEL_STRENGTH, design.judge(strength)
-    if hoops.diameter and hoops.spacing:
-        thinnest, thickest = nominal_bar(section.bar_diameters[0]).diameter, section.bar_diameters[-1]
-        size = partial(detailing.hoop_size, designation(hoops.diameter), designation(thickest))
-        spacing = partial(detailing.hoop_spacing, hoops.spacing, min(section.shape.size), thinnest)
-        yield rules.HOOP_SIZE, design.judge(size)
-        yield rules.HOOP_SPACING, design.judge(spacing, "end zone")
-        if (shaft := design.shaft_hoops) and shaft.diameter and shaft.spacing:
+    rho_l, d_b = partial(quantities.steel_ratio, section), partial(quantities.thinnest_bar, section)
+    limits = (lambda: detailing.least_steel(rho_l()), lambda: detailing.most_steel(rho_l()))
+    yield rules.STEEL_RATIO, governing(map(design.judge, limits))
+    yield (
+        rules.STEEL_STRENGTH,
+        design.judge(lambda: columns.least_steel_strength(rho_l(), section.f_y, section.f_ck)),
+    )
+    if (d_h := hoops.diameter) and (s := hoops.spacing):
+        h_min = min(section.shape.size)
+        yield rules.HOOP_SIZE, design.judge(lambda: detailing.hoop_size(*quantities.bar_names(section, d_h)))
+        yield rules.HOOP_SPACING, design.judge(lambda: detailing.hoop_spacing(s, h_min, d_b()), "end zone")
+        if (shaft := design.shaft_hoops) and (d_tie := shaft.diameter) and (s_tie := shaft.spacing):
             ties = (
-                partial(columns.tie_size, designation(shaft.diameter), designation(thickest)),
-                partial(columns.tie_spacing, shaft.spacing, min(section.shape.size), thinnest),
+                lambda: columns.tie_size(*quantities.bar_names(section, d_tie)),
+                lambda: columns.tie_spacing(s_tie, h_min, d_b()),
             )
             yield rules.TIES, governing(design.judge(limit, "between the end zones") for limit in ties)
-        at_ends = partial(
-            columns.tie_spacing_at_ends, design.spacing_at_ends, min(section.shape.size), thinnest
-        )
+
+        def at_ends() -> Comparison:
+            widest = noted(
+                "s", design.spacing_at_ends, "mm", "the wider spacing of the hoops at the two ends"
+            )
+            return columns.tie_spacing_at_ends(widest, h_min, d_b())
+
         yield rules.TIES, design.judge(at_ends, "next to the footing or cap")
 
 
@@ -64,11 +67,24 @@ def code_findings(design: Design, hinges: Sequence[Hinge], method: str) -> Findi
     critical = _most_loaded_ends(hinges)
     for subject, inequality in [("end zone", _end_shear), ("between the end zones", _shaft_shear)]:
         if design.shaft_hoops or inequality is _end_shear:
-            found = governing(_at(hinge, partial(inequality, method=method)) for hinge in critical)
+            found = governing(
+                _at(
+                    hinge,
+                    partial(inequality, method=method),
+                    **quantities.by_axis("V", hinge.forces.shears, "kN", "elastic shear in Extreme I"),
+                )
+                for hinge in critical
+            )
             yield rules.SEISMIC_SHEAR, replace(found, place=Place(f"{subject}; {found.place.subject}"))
     if design.section.lapped and yielding:
         lapped = round(design.section.lapped * len(design.section.bars), 1)
-        yield rules.LAPS, design.judge(lambda: detailing.no_laps(lapped), "plastic hinge")
+        yield (
+            rules.LAPS,
+            design.judge(
+                lambda: detailing.no_laps(noted("n_lapped", lapped, "", "the lapped share of the main bars")),
+                "plastic hinge",
+            ),
+        )
 
 
 def _most_loaded_ends(hinges: Sequence[Hinge]) -> list[Hinge]:
@@ -79,30 +95,39 @@ def _most_loaded_ends(hinges: Sequence[Hinge]) -> list[Hinge]:
     )
 
 
-def _at(hinge: Hinge, inequality: Callable[[Hinge], Comparison]) -> Finding:
-    least, most = hinge.forces.axial
+def _at(hinge: Hinge, inequality: Callable[[Hinge], Comparison], **found: Input) -> Finding:
+    def worked() -> Comparison:
+        noted("R", 1.0, "", "the moments are the elastic ones")
+        hinge.forces.design_moments()
+        return inequality(hinge)
+
     return hinge.design.judge(
-        lambda: inequality(hinge),
+        worked,
         f"{hinge.forces.subject}, {DIRECTIONS[hinge.axis]}",
-        P_min=(least / 1e3, "kN"),
-        P_max=(most / 1e3, "kN"),
-        M_n=(hinge.strengths[0] / 1e6, "kN·m"),
+        **hinge.forces.inputs,
+        **found,
+        M_n=quantities.analysed(hinge.strengths[0], "kN·m", "the lesser strength, at P_min or P_max"),
     )
 
 
 def _flexure(design: Design, end: EndForces) -> Finding:
     _, M_n, axial = design.flexure(end)
     return design.judge(
-        lambda: forces.flexural_strength(hypot(*design.flexure(end)[0]), M_n),
+        lambda: forces.flexural_strength(forces.resultant_moment(*design.flexure(end)[0]), M_n),
         end.subject,
-        P_u=(axial / 1e3, "kN"),
+        **end.inputs,
+        P_u=quantities.governing_axial(axial),
+        M_n=quantities.surface_strength(M_n),
     )
 
 
 def _hinge_confinement(design: Design, axis: int) -> Finding:
     subject = "" if design.section.shape.round else f"{DIRECTIONS[axis]} legs"
     return design.judge(
-        lambda: detailing.confinement(design.section.hoop_ratio(axis), design.plastic_hinge_ratio()), subject
+        lambda: detailing.confinement(
+            quantities.hoop_ratio(design.section, axis), design.plastic_hinge_ratio()
+        ),
+        subject,
     )
 
 
@@ -121,7 +146,9 @@ def _within_ductility(hinge: Hinge) -> Comparison:
 
 def _ductile_confinement(hinge: Hinge) -> Comparison:
     required = hinge.design.ductile_ratio(_ductility_of(hinge), hinge.forces.axial[1], hinge.axis)
-    return ductility.ductile_confinement(hinge.design.section.hoop_ratio(hinge.axis), max(required, 0.0))
+    return ductility.ductile_confinement(
+        quantities.hoop_ratio(hinge.design.section, hinge.axis), max(required, 0.0)
+    )
 
 
 def _design_shear(hinge: Hinge, method: str) -> float:
@@ -131,7 +158,9 @@ def _design_shear(hinge: Hinge, method: str) -> float:
     if method == "plastic_hinge":
         R = max(R, design.response_factor(hinge.axis))
     # Where the deck or a cap restrains the head, the point of zero moment may lie lower.
-    L_s = min(design.shear_span(hinge.axis), hinge.moment / max(hinge.shear, 1.0))
+    L_s, to_zero = design.shear_span(hinge.axis), hinge.moment / max(hinge.shear, 1.0)
+    if to_zero < L_s:
+        L_s = noted("L_s,o", to_zero, "mm", "elastic moment over shear, which is the shorter lever")
     return float(forces.design_shear(hinge.shear, hinge.overstrength(R), L_s))
 
 
@@ -170,14 +199,20 @@ def curve_findings(design: Design, curves: Mapping[int, Performance]) -> Finding
     status, reason = (Status.WARNING, f"Research finding: {reason}") if brittle else (Status.PASS, reason)
     yield rules.FAILURE_MODE, Finding(status, reason, Place(DIRECTIONS[axis]), inputs=design.inputs)
     size = design.section.shape.size
-    squat = (partial(performance.least_aspect_ratio, design.shear_span(axis), size[axis]) for axis in curves)
+
+    def aspect(axis: int) -> Comparison:
+        return performance.least_aspect_ratio(design.shear_span(axis), size[axis])
+
+    squat = (partial(aspect, axis) for axis in curves)
     meaning = "so squat a column fails in shear even with the hoops of a plastic hinge"
     yield rules.ASPECT_RATIO, research(governing(map(design.judge, squat)), meaning)
 
 
 def research_findings(hinges: Sequence[Hinge], curves: Mapping[int, Performance], method: str) -> Findings:
     def supply(hinge: Hinge) -> Comparison:
-        return performance.ductility_supply(curves[hinge.axis].supplied_ductility, hinge.required_ductility)
+        what = "where the performance curves cross or end, over the yield displacement"
+        supplied = noted("μ_supplied", curves[hinge.axis].supplied_ductility, "", what)
+        return performance.ductility_supply(supplied, hinge.required_ductility)
 
     found = governing(_at(hinge, supply) for hinge in hinges)
     yield (

@@ -170,6 +170,7 @@ class PierColumn:
             "f_y": Input(f_y, "MPa"),
             "f_yh": Input(f_yh := self.hoop_strength, "MPa"),
             "H": Input(measured(self.solid.height), "mm"),
+            **{name: Input(measured(size), "mm") for name, size in _sizes(shape).items()},
         }
         inputs["lapped"] = Input(lapped := self._lapped())
         why = "The hoops' hooks and splices are taken to meet KDS 24 17 11, 4.6.3.5."
@@ -226,6 +227,12 @@ class PierColumn:
                 raise Missing("the given bars do not fit in the column", "piers.cover_mm", "piers.main_bars")
             bars += ring_of_bars(self.shape.round, ring, int(count), diameter)
         return bars
+
+
+def _sizes(shape: ColumnShape) -> dict[str, float]:
+    names = ("D",) if shape.round else ("h_long", "h_trans")
+    voids = {f"{name}_void": size for name, size in zip(names, shape.void, strict=False) if size}
+    return dict(zip(names, shape.size, strict=False)) | voids
 
 
 def pier_columns(context: Context) -> dict[Component, PierColumn]:

@@ -9,11 +9,12 @@ from typing import NamedTuple
 from ifc_check.analysis.column_section import ColumnSection, Hoops
 from ifc_check.analysis.interaction import Interaction, interaction
 from ifc_check.analysis.moment_curvature import MomentCurvature, moment_curvature
-from ifc_check.bridge.column import AXES, Pair
-from ifc_check.bridge.sources import Missing, Origin, Sourced
+from ifc_check.bridge.column import AXES, DIRECTIONS, Pair
+from ifc_check.bridge.sources import Missing
 from ifc_check.result import Status
 from ifc_check.rules.finding import Finding, Input, Place, judge
-from ifc_check.standards.equation import Comparison
+from ifc_check.rules.seismic import quantities
+from ifc_check.standards.equation import Comparison, about, noted
 from ifc_check.standards.kds_24_17_11 import detailing, ductility, forces
 
 
@@ -40,10 +41,13 @@ class Design:
         return max(own.spacing or 0.0, self.head_spacing or head.spacing or 0.0)
 
     def shear_span(self, axis: int) -> float:
-        return self.height / 2 if self.framed[axis] else self.lever
+        if self.framed[axis]:
+            return noted("L_s", self.height / 2, "mm", "half the clear height, in the plane of a bent")
+        return noted("L_s", self.lever, "mm", "height from the foot to the bearings")
 
     def response_factor(self, axis: int) -> float:
-        return forces.response_factor(self.height / max(self.section.shape.size), self.framed[axis])
+        R = forces.response_factor(self.height / max(self.section.shape.size), self.framed[axis])
+        return noted(f"R_{quantities.SUBSCRIPTS[axis]}", R, "", "response modification factor of Table 4.1-4")
 
     def with_diameter(self, diameter: float) -> "Design":
         return replace(self, section=self.section.with_diameter(diameter))
@@ -55,15 +59,8 @@ class Design:
     def curve(self, axial: float, axis: int) -> MomentCurvature:
         return moment_curvature(self.section, axial, 0 if self.section.shape.round else axis)
 
-    def judge(
-        self, inequality: Callable[[], Comparison], subject: str = "", **found: tuple[float, str]
-    ) -> Finding:
-        """`found` names what the section's analysis gave, each with its unit."""
-        analysed = {
-            name: Input(Sourced(float(f"{v:.6g}"), Origin.ANALYSIS), unit)
-            for name, (v, unit) in found.items()
-        }
-        return judge(inequality, Place(subject), {**self.inputs, **analysed})
+    def judge(self, inequality: Callable[[], Comparison], subject: str = "", **found: Input) -> Finding:
+        return judge(inequality, Place(subject), {**self.inputs, **found})
 
     def flexure(self, end: "EndForces") -> tuple[Pair, float, float]:
         """The design moments with R, and the least strength in their direction with its axial force."""
@@ -77,7 +74,9 @@ class Design:
         if shape.round and shape.hollow:
             return least
         for_cover = detailing.spiral_ratio_for_cover if shape.round else detailing.tie_ratio_for_cover
-        return max(float(for_cover(shape.area, section.core.area, section.f_ck, section.f_yh)), least)
+        A_g = quantities.gross_area(section)
+        A_c = noted("A_c", section.core.area, "mm²", "area of the core, outside the hoops")
+        return max(float(for_cover(A_g, A_c, section.f_ck, section.f_yh)), least)
 
     def ductile_ratio(self, mu_Delta: float, axial: float, axis: int) -> float:
         """The hoop ratio for a ductility, which counts up to its greatest allowed value."""
@@ -85,10 +84,15 @@ class Design:
         mu_phi = ductility.curvature_ductility(
             min(mu_Delta, float(ductility.greatest_ductility(L_s, h))), h, L_s
         )
-        alpha = ductility.ductility_term(mu_phi, axial, section.f_ck, section.shape.area)
-        beta, gamma = ductility.grade_term(section.f_y), ductility.steel_term(section.steel_ratio)
+        P_u = noted("P_u", axial, "N", "the greatest axial force")
+        alpha = ductility.ductility_term(mu_phi, P_u, section.f_ck, quantities.gross_area(section))
+        beta, gamma = ductility.grade_term(section.f_y), ductility.steel_term(quantities.steel_ratio(section))
         ratio = float(ductility.ductile_hoop_ratio(alpha, beta, gamma, section.f_ck, section.f_yh))
-        return ratio if section.shape.round else ductility.RECTANGLE_FACTOR * ratio
+        if section.shape.round:
+            return ratio
+        return noted(
+            "ρ_sh,req", ductility.RECTANGLE_FACTOR * ratio, "", "0.9 times that, for a rectangle (4.6-19)"
+        )
 
 
 class EndForces(NamedTuple):
@@ -108,14 +112,24 @@ class EndForces(NamedTuple):
     def subject(self) -> str:
         return f"{self.end}, {self.case}"
 
+    @property
+    def inputs(self) -> dict[str, Input]:
+        return {
+            **quantities.axial_range(self.axial),
+            **quantities.by_axis("M_E", self.moments, "kN·m", "elastic moment of the earthquake"),
+            **quantities.by_axis("M_other", self.other_moments, "kN·m", "the other loads of Extreme I"),
+            **quantities.by_axis("Delta", self.drifts, "mm", "elastic sway with the yield stiffness"),
+        }
+
     def design_moments(self, R: Pair = (1.0, 1.0)) -> Pair:
-        along, across = (
-            float(forces.design_moment(M_E, factor, other, forces.second_order_moment(drift, self.axial[1])))
-            for M_E, factor, other, drift in zip(
-                self.moments, R, self.other_moments, self.drifts, strict=True
-            )
-        )
-        return along, across
+        def moment(axis: int) -> float:
+            with about(DIRECTIONS[axis]):
+                M_PDelta = forces.second_order_moment(self.drifts[axis], self.axial[1])
+                return float(
+                    forces.design_moment(self.moments[axis], R[axis], self.other_moments[axis], M_PDelta)
+                )
+
+        return moment(0), moment(1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -132,12 +146,14 @@ class Hinge:
 
     @property
     def moment(self) -> float:
-        return hypot(*self.moments)
+        return float(forces.resultant_moment(*self.moments))
 
     @property
     def shear(self) -> float:
         shears = self.forces.shears
-        return hypot(*shears) if self.design.section.shape.round else shears[self.axis]
+        if self.design.section.shape.round:
+            return noted("V_el", hypot(*shears), "N", "resultant of the two shears")
+        return shears[self.axis]
 
     @cached_property
     def strengths(self) -> list[float]:
@@ -160,17 +176,22 @@ class Hinge:
             return R_req
         if self.period is None or self.corner_period is None:
             raise Missing("the required ductility depends on the period", "period_s", "corner_period_s")
-        factor = ductility.short_period_factor(R_req, self.period, self.corner_period)
+        T = noted("T", self.period, "s", "period of the mode that bends the column most")
+        T_s = noted("T_s", self.corner_period, "s", "period at which the spectrum's plateau ends")
+        factor = ductility.short_period_factor(R_req, T, T_s)
         return float(ductility.required_ductility(factor, R_req))
 
     def overstrength(self, R: float) -> float:
         section, axial = self.design.section, self.forces.axial[1]
         if forces.has_simple_overstrength(section.f_ck, section.axial_ratio(axial), section.steel_ratio):
-            return float(forces.overstrength_factor(R)) * self.strengths[1]
+            M_n = noted("M_n,max", self.strengths[1], "N·mm", "the greater strength, at P_min or P_max")
+            M_o = float(forces.overstrength_factor(R)) * M_n
+            return noted("M_o", M_o, "N·mm", "that strength times the overstrength factor")
         f_ck, f_y = forces.OVERSTRONG_CONCRETE * section.f_ck, forces.OVERSTRONG_STEEL * section.f_y
         E_c = section.E_c * forces.OVERSTRONG_CONCRETE ** (1 / 3)
         strong = replace(section, f_ck=f_ck, f_y=f_y, E_c=E_c, lapped=0.0)
-        return float(moment_curvature(strong, axial, self.axis).moments.max())
+        M_o = float(moment_curvature(strong, axial, self.axis).moments.max())
+        return noted("M_o", M_o, "N·mm", "peak of the moment-curvature curve with overstrong materials")
 
 
 def hinges(

@@ -12,9 +12,10 @@ from ifc_check.rules.context import Context
 from ifc_check.rules.finding import Finding, Input, Place, judge
 from ifc_check.rules.seismic.earthquake import earthquake
 from ifc_check.rules.seismic.given import on_support
+from ifc_check.rules.seismic.quantities import analysed
 from ifc_check.rules.seismic.restraints import restraints, unit_of
 from ifc_check.rules.seismic.seats import end_supports, is_single_span, line_number, slide_of
-from ifc_check.standards.equation import OutOfRange
+from ifc_check.standards.equation import OutOfRange, noted
 from ifc_check.standards.kds_24_12_21 import temperature
 from ifc_check.standards.kds_24_17_11 import forces
 
@@ -30,20 +31,28 @@ def gap_finding(girder: Girder, support: Support, inwards: int, context: Context
     beyond = [s for s in end_supports(girder, context) if unit_of(girder, s.station) == unit - inwards]
     ends = [support, *sorted(beyond, key=lambda s: abs(s.station - support.station))[:1]]
     d, inputs = 0.0, dict(context.derived(restraints).inputs)
+    what = "not worked out on a single span"
     if not is_single_span(context):
+        what = "the seismic movement of the deck's end, and of any end facing it"
         d, inputs = sum(slide_of(end, context) for end in ends), dict(context.derived(earthquake).inputs)
-    Delta_t = sum(_thermal_movement(girder, end, context) for end in ends)
+
+    def Delta_t() -> float:
+        total = sum(_thermal_movement(girder, end, context) for end in ends)
+        return noted("Δ_t", total, "mm", "the thermal movement of the deck's end, and of any end facing it")
+
     gap = on_support(context, _KEY, line_number(girder, support, context))
     if gap is None:
         found = _measured_gap(girder, unit, inwards, context)
         if found is None:
-            needed = float(forces.end_gap(1.0, d, Delta_t).demand)
+            needed = float(forces.end_gap(1.0, d, Delta_t()).demand)
             raise Missing(
                 f"the model shows nothing beyond its end; the gap must be {needed:.0f} mm or more", _KEY
             )
         gap = measured(round(found, 1))
     return judge(
-        lambda: forces.end_gap(gap.value, d, Delta_t), Place(girder.id), inputs | {"gap": Input(gap, "mm")}
+        lambda: forces.end_gap(gap.value, d, Delta_t()),
+        Place(girder.id),
+        inputs | {"gap": Input(gap, "mm"), "d": analysed(d, "mm", what)},
     )
 
 
@@ -53,8 +62,10 @@ def _thermal_movement(girder: Girder, end: Support, context: Context) -> float:
     low, high = temperature.RANGES["composite", given.climate if given else "cold"]
     seats = context.derived(restraints).seats
     fixed = np.mean([s.support.station for s in seats if s.unit == unit and s.holds[0]])
-    length = abs(end.station - float(fixed))
-    return float(temperature.thermal_movement(temperature.EXPANSION["composite"], high - low, length))
+    alpha = noted("α", temperature.EXPANSION["composite"], "/°C", "thermal expansion of a composite girder")
+    dT = noted("ΔT", high - low, "°C", "the whole range of KDS 24 12 21, Table 4.11-1")
+    L = noted("L", abs(end.station - float(fixed)), "mm", "distance from the fixed bearings")
+    return float(temperature.thermal_movement(alpha, dT, L))
 
 
 def _measured_gap(girder: Girder, unit: int, inwards: int, context: Context) -> float | None:

@@ -8,6 +8,7 @@ from typing import Self
 from ifc_check.result import Status
 from ifc_check.rules.finding import Finding, Input, Place, judge, not_checked
 from ifc_check.rules.seismic.design import Hinge, research
+from ifc_check.rules.seismic.quantities import analysed
 from ifc_check.standards.kim_2021.performance import ductile_mechanism, force_at_strength
 
 _MEANINGS = {
@@ -68,5 +69,11 @@ class YieldRange:
             return Finding(Status.WARNING, reason, Place(subject), inputs=inputs)
         if capacity is None:
             return not_checked(f"the bearings' capacity is not known; {needed}", Place(subject), (key,))
+        inputs = {
+            **inputs,
+            "H_a": analysed(self.H_a, "kN", "elastic force of the earthquake on the bearing"),
+            "M_a": analysed(self.M_a, "kN·m", "elastic moment of the earthquake"),
+            "M_o": analysed(self.M_o, "kN·m", "the column's flexural overstrength (4.6.2.5)"),
+        }
         found = judge(lambda: ductile_mechanism(capacity, self.ductile_capacity), Place(subject), inputs)
         return research(found, f"{_MEANINGS.get(self.mechanism(capacity))}; {needed}")

@@ -9,20 +9,23 @@ import numpy as np
 from ifc_check.analysis.interaction import Interaction, interaction
 from ifc_check.bridge.column import AXES, DIRECTIONS, Pair
 from ifc_check.rules.context import Findings
-from ifc_check.rules.finding import Finding
+from ifc_check.rules.finding import Finding, not_applicable
 from ifc_check.rules.loads.effects import BridgeForces
 from ifc_check.rules.seismic import catalogue as rules
-from ifc_check.rules.seismic import shear
+from ifc_check.rules.seismic import quantities, shear
 from ifc_check.rules.seismic.column_loads import ColumnLoads
 from ifc_check.rules.seismic.design import Design
 from ifc_check.rules.seismic.pier_frame import AXIAL, MOMENTS, SHEARS
 from ifc_check.standards.concrete import BAR_MODULUS
-from ifc_check.standards.equation import Comparison
+from ifc_check.standards.equation import Comparison, about, noted
 from ifc_check.standards.kds_24_12_11.combinations import Combination, combine
 from ifc_check.standards.kds_24_14_21 import columns
 from ifc_check.standards.kds_24_14_21.columns import EXTREME, STRENGTH, MaterialFactors
 
 _K_CANTILEVER, _K_FRAMED = 2.1, 1.2
+_NO_SHEAR = not_applicable(
+    "no horizontal load acts on it outside an earthquake; give wind, braking or any other under [loads]"
+)
 
 
 def ultimate_combinations(forces: BridgeForces) -> list[Combination]:
@@ -67,36 +70,68 @@ def other_load_findings(design: Design, loads: ColumnLoads, forces: BridgeForces
     subject = f"{state.subject}, {DIRECTIONS[axis]}"
     yield (
         rules.SLENDERNESS,
-        design.judge(lambda: columns.magnifier_limit(_magnifier(design, state, axis)), subject),
+        design.judge(
+            lambda: columns.magnifier_limit(_magnifier(design, state, axis)),
+            subject,
+            **quantities.axial_range(state.axial),
+        ),
     )
+    yield rules.SHEAR, _shear_finding(design, states)
 
+
+def _shear_finding(design: Design, states: list[_State]) -> Finding:
+    if not any(any(state.shears) for state in states):
+        return _NO_SHEAR
     state, axis = max(
         ((s, a) for s in states for a in AXES), key=lambda pair: float(_shear(design, *pair).utilisation)
     )
-    yield (
-        rules.SHEAR,
-        design.judge(lambda: _shear(design, state, axis), f"{state.subject}, {DIRECTIONS[axis]}"),
+    return design.judge(
+        lambda: _shear(design, state, axis),
+        f"{state.subject}, {DIRECTIONS[axis]}",
+        **quantities.axial_range(state.axial),
+        **quantities.by_axis("V", state.shears, "kN", "factored shear"),
     )
 
 
 def _magnifier(design: Design, state: _State, axis: int) -> float:
-    section, inertia = design.section, design.section.shape.inertia(axis)
-    length = _K_FRAMED * design.height if design.framed[axis] else _K_CANTILEVER * design.lever
-    if length / sqrt(inertia / section.shape.area) <= columns.STOCKY:
-        return 1.0
-    bars = float(section.bar_areas @ section.bar_places[:, axis] ** 2)
-    EI = columns.buckling_stiffness(section.E_c, inertia, BAR_MODULUS, bars, state.sustained)
-    return float(columns.moment_magnifier(max(state.axial[1], 0.0), columns.buckling_load(EI, length)))
+    section = design.section
+    if design.framed[axis]:
+        kl = noted(
+            "kl", _K_FRAMED * design.height, "mm", "1.2 times the clear height, in the plane of a bent"
+        )
+    else:
+        kl = noted("kl", _K_CANTILEVER * design.shear_span(axis), "mm", "2.1 times that, for a cantilever")
+    I_g = noted("I_g", section.shape.inertia(axis), "mm⁴", "second moment of the gross section")
+    slenderness = kl / sqrt(I_g / quantities.gross_area(section))
+    if noted("kl/r", slenderness, "", "slenderness of the gross section") <= columns.STOCKY:
+        return noted("δ", 1.0, "", "no magnification up to a slenderness of 22 (1.4.6.1)")
+    EI = columns.buckling_stiffness(
+        noted("E_c", section.E_c, "MPa", "elastic modulus of the concrete, from f_ck"),
+        I_g,
+        noted("E_s", BAR_MODULUS, "MPa", "elastic modulus of the bars"),
+        noted(
+            "I_s",
+            float(section.bar_areas @ section.bar_places[:, axis] ** 2),
+            "mm⁴",
+            "second moment of the main bars",
+        ),
+        noted("β_d", state.sustained, "", "the permanent share of the axial force at the foot"),
+    )
+    return float(columns.moment_magnifier(max(state.axial[1], 0.0), columns.buckling_load(EI, kl)))
 
 
 def _moments(design: Design, state: _State, axial: float, offset_axis: int) -> Pair:
     """The least eccentricity acts in one axis at a time."""
-    least = float(columns.least_eccentricity(design.section.shape.size[offset_axis])) * axial
-    along, across = (
-        _magnifier(design, state, axis) * max(state.moments[axis], least * (axis == offset_axis))
-        for axis in AXES
-    )
-    return along, across
+
+    def moment(axis: int) -> float:
+        with about(DIRECTIONS[axis]):
+            M_1 = state.moments[axis]
+            if axis == offset_axis:
+                e_o = columns.least_eccentricity(design.section.shape.size[axis])
+                M_1 = float(columns.eccentric_moment(M_1, axial, e_o))
+            return float(columns.magnified_moment(_magnifier(design, state, axis), M_1))
+
+    return moment(0), moment(1)
 
 
 def _flexure(design: Design, states: list[_State], surfaces: dict[MaterialFactors, Interaction]) -> Finding:
@@ -108,14 +143,19 @@ def _flexure(design: Design, states: list[_State], surfaces: dict[MaterialFactor
             trials.append((hypot(*moments) / max(M_d, 1e-9), M_d, state, axial, axis))
     _, M_d, state, axial, axis = max(trials, key=lambda trial: trial[0])
     return design.judge(
-        lambda: columns.axial_flexure(hypot(*_moments(design, state, axial, axis)), M_d),
+        lambda: columns.axial_flexure(columns.resultant_moment(*_moments(design, state, axial, axis)), M_d),
         state.subject,
-        P_u=(axial / 1e3, "kN"),
+        **quantities.axial_range(state.axial),
+        **quantities.by_axis("M_1", state.moments, "kN·m", "factored first-order moment"),
+        P_u=quantities.governing_axial(axial),
+        M_d=quantities.surface_strength(M_d),
     )
 
 
 def _shear(design: Design, state: _State, axis: int) -> Comparison:
     section = design.section
     hoops = min(section.hoops, design.shaft_hoops or section.hoops, key=lambda hoops: hoops.area_per_length)
-    V_u = hypot(*state.shears) if section.shape.round else state.shears[axis]
+    V_u = state.shears[axis]
+    if section.shape.round:
+        V_u = noted("V_u", hypot(*state.shears), "N", "resultant of the two shears")
     return columns.column_shear(V_u, shear.elastic_strength(design, hoops, axis, state.axial, state.factors))

@@ -1,11 +1,10 @@
 """A modelled column's detailing, which needs no earthquake."""
 
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
-from ifc_check.bridge.sources import Missing
+from ifc_check.bridge.sources import Missing, measured
 from ifc_check.result import Status
 from ifc_check.rules.context import Findings
 from ifc_check.rules.finding import Finding, Input, Place, not_checked
@@ -15,6 +14,7 @@ from ifc_check.rules.seismic.column_rules import section_findings
 from ifc_check.rules.seismic.columns import PierColumn
 from ifc_check.rules.seismic.design import governing
 from ifc_check.rules.seismic.given import attempted
+from ifc_check.standards.equation import noted
 from ifc_check.standards.kds_24_17_11 import detailing
 
 _LAPS_APART, _SAME_SHARE = 600.0, 0.01
@@ -31,7 +31,8 @@ def detailing_findings(column: PierColumn) -> Findings:
     spans = np.array([(lap.low, lap.high) for lap in laps]).reshape(-1, 2)
     together = [np.sum((spans[:, 0] <= low) & (spans[:, 1] + _LAPS_APART > low)) for low in spans[:, 0]]
     share = max(max(together, default=0) / len(design.section.bars), design.section.lapped)
-    yield rules.LAPS, design.judge(lambda: detailing.staggered_laps(float(share)))
+    lapped = partial(noted, "share_lapped", float(share), "", "the most main bars lapped at one level")
+    yield rules.LAPS, design.judge(lambda: detailing.staggered_laps(lapped()))
     if laps or design.section.lapped:
         spacings = [design.section.hoops.spacing or 0.0] * bool(design.section.lapped)
         if solid.hoops and not column.overridden:
@@ -40,8 +41,12 @@ def detailing_findings(column: PierColumn) -> Findings:
             ]
         elif laps:
             spacings.append((design.shaft_hoops or design.section.hoops).spacing or 0.0)
-        limit = partial(detailing.hoop_spacing_at_laps, max(spacings, default=0.0), min(column.shape.size))
-        yield rules.HOOP_SPACING, design.judge(limit, "along laps")
+        s = partial(noted, "s", max(spacings, default=0.0), "mm", "widest spacing of the hoops along a lap")
+        h_min = min(column.shape.size)
+        yield (
+            rules.HOOP_SPACING,
+            design.judge(lambda: detailing.hoop_spacing_at_laps(s(), h_min), "along laps"),
+        )
     if column.shape.round and column.shape.hollow:
         yield from attempted(lambda: [(rules.HOLLOW_WALL, _hollow_wall(column))], rules.HOLLOW_WALL)
 
@@ -59,7 +64,8 @@ def _leg_spacing(column: PierColumn) -> Finding:
         spacing = max(
             (hoops.between_centres(1 - a) - void[1 - a]) / max(hoops.legs[a] - gaps, 1) for a in (0, 1)
         )
-    return column.design.judge(lambda: detailing.leg_spacing(spacing), "between legs")
+    s_legs = partial(noted, "s_legs", spacing, "mm", "widest gap between the legs of a hoop set")
+    return column.design.judge(lambda: detailing.leg_spacing(s_legs()), "between legs")
 
 
 def _anchorage(column: PierColumn) -> Finding:
@@ -78,10 +84,12 @@ def _anchorage(column: PierColumn) -> Finding:
     if not lengths or (not given and min(lengths.values()) <= 1):
         reason = "the model does not show the same hoops going on into the footing, or a bent's cap"
         return not_checked(reason, needs=("piers.hoop_extension_mm",))
-    design = replace(design, inputs={**design.inputs, "l_e": Input(given, "mm")}) if given else design
     h_max = max(column.shape.size)
     return governing(
-        design.judge(partial(detailing.hoop_extension, l, h_max), where) for where, l in lengths.items()
+        design.judge(
+            partial(detailing.hoop_extension, l, h_max), where, l_e=Input(given or measured(l), "mm")
+        )
+        for where, l in lengths.items()
     )
 
 
@@ -101,9 +109,8 @@ def _hollow_wall(column: PierColumn) -> Finding:
         reason = "the project file confirms the inner hoops and cross ties"
         return Finding(Status.PASS, reason, inputs={"tied": Input(tied)})
     axial_ratio = section.axial_ratio(loads_on(column.context, column.component).dead_axial)
-    found = design.judge(
-        lambda: detailing.hoop_without_cross_ties(section.hoops.diameter or 0, section.hoops.core[0])
-    )
+    d_s = partial(noted, "d_s", section.hoops.core[0], "mm", "size of the core, outside the hoops")
+    found = design.judge(lambda: detailing.hoop_without_cross_ties(section.hoops.diameter or 0, d_s()))
     if found.status is Status.FAIL and tied:
         return found
     if found.status is Status.PASS and detailing.is_flexure_controlled(

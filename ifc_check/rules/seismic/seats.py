@@ -1,5 +1,6 @@
 """The seat under a girder's end."""
 
+from collections.abc import Mapping
 from statistics import fmean
 
 import numpy as np
@@ -9,7 +10,7 @@ from ifc_check.bridge.bridge import Support
 from ifc_check.bridge.girder import Girder
 from ifc_check.bridge.roles import Kind
 from ifc_check.bridge.slices import polygons, sliced
-from ifc_check.bridge.sources import Missing, measured
+from ifc_check.bridge.sources import Missing, Origin, Sourced, measured
 from ifc_check.result import Status
 from ifc_check.rules.context import Context
 from ifc_check.rules.finding import Finding, Input, Place, judge
@@ -17,6 +18,7 @@ from ifc_check.rules.seismic.column_loads import bearing_point
 from ifc_check.rules.seismic.columns import pier_columns
 from ifc_check.rules.seismic.earthquake import earthquake
 from ifc_check.rules.seismic.given import on_support
+from ifc_check.rules.seismic.quantities import analysed
 from ifc_check.rules.seismic.restraints import unit_of
 from ifc_check.standards.equation import OutOfRange
 from ifc_check.standards.kds_24_17_11 import forces
@@ -70,17 +72,27 @@ def seat_finding(girder: Girder, support: Support, inwards: int, context: Contex
         _seat_length(girder, support, inwards, (start, end), context)
     )
 
-    def compared(Delta: float, inputs: dict[str, Input]) -> Finding:
+    sizes = {
+        "N": Input(N, "mm"),
+        "L": Input(Sourced(round(L, 4), Origin.GEOMETRY, "the deck's length between joints"), "m"),
+        "H": Input(
+            Sourced(round(H, 4), Origin.GEOMETRY, "the piers' mean height, from foot to bearings"), "m"
+        ),
+        "theta": Input(Sourced(round(skew, 4), Origin.GEOMETRY, "the support line's skew"), "°"),
+    }
+
+    def compared(Delta: float, what: str, inputs: Mapping[str, Input]) -> Finding:
         return judge(
             lambda: forces.seat_length(N.value, forces.least_seat_length(L, H, skew), Delta),
             Place(girder.id),
-            inputs | {"N": Input(N, "mm")},
+            {**inputs, **sizes, "Delta": analysed(Delta, "mm", what)},
         )
 
-    least = compared(0.0, {})
+    least = compared(0.0, "not worked out on a single span, or where the seat is already too short", {})
     if is_single_span(context) or least.status is Status.FAIL:
         return least
-    return compared(slide_of(support, context), dict(context.derived(earthquake).inputs))
+    what = "the deck's seismic movement over the support"
+    return compared(slide_of(support, context), what, context.derived(earthquake).inputs)
 
 
 def _seat_length(

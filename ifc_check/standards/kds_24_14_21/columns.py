@@ -81,6 +81,12 @@ def least_eccentricity(h: Array) -> Array:
     return maximum(h / 30, 20)
 
 
+@equation("4.1.1.2(5)", "M_1", "N·mm")
+def eccentric_moment(M_1: Array, P_u: Array, e_o: Array) -> Array:
+    """The first-order moment, and no less than that of the least eccentricity."""
+    return maximum(M_1, P_u * e_o)
+
+
 @equation("1.5-5", "EI", "N·mm²")
 def buckling_stiffness(E_c: Array, I_g: Array, E_s: Array, I_s: Array, beta_d: Array) -> Array:
     """The greater of eq. 1.5-5 and 1.5-6."""
@@ -94,15 +100,27 @@ def buckling_load(EI: Array, kl: Array) -> Array:
 
 
 @equation("1.4.6.1(4)", "δ")
-def moment_magnifier(P_u: Array, P_c: Array) -> Array:
+def moment_magnifier(P_max: Array, P_c: Array) -> Array:
     """Of a column that sways. It stops at 100, where the column has as good as buckled."""
-    return 1 / maximum(1 - P_u / (0.75 * P_c), 0.01)
+    return 1 / maximum(1 - P_max / (0.75 * P_c), 0.01)
+
+
+@equation("1.4.6.1(4)", "M", "N·mm")
+def magnified_moment(delta: Array, M_1: Array) -> Array:
+    """In one direction."""
+    return delta * M_1
 
 
 @equation("1.4.6.1(4)")
 def magnifier_limit(delta: Array) -> Comparison:
     """Moment magnifier."""
     return at_most(delta, 1.4)
+
+
+@equation("4.1.1.2", "M_u", "N·mm")
+def resultant_moment(M_long: Array, M_trans: Array) -> Array:
+    """Of the moments along and across the bridge."""
+    return sqrt(M_long**2 + M_trans**2)
 
 
 @equation("4.1.1.2", unit="N·mm")

@@ -36,10 +36,22 @@ def single_span_force(W: Array, a_g: Array) -> Array:
     return W * a_g
 
 
-@equation("4.2.7.1", "H_u", "N")
+@equation("4.2.7.1", "H_E", "N")
 def connection_force(H_el: Array, R: Array) -> Array:
     """Design force of a bearing."""
     return H_el / R
+
+
+@equation("4.2.7.1", "H", "N")
+def combined_force(H_other: Array, k_o: Array, H_E: Array) -> Array:
+    """On a bearing in one direction. k_o is less than 1 where the pier's overstrength limits the force."""
+    return H_other + k_o * H_E
+
+
+@equation("4.2.7.1", "H_u", "N")
+def resultant_force(H_long: Array, H_trans: Array) -> Array:
+    """Of the forces along and across the bridge."""
+    return sqrt(H_long**2 + H_trans**2)
 
 
 @equation("4.2.7.1", unit="N")
@@ -79,15 +91,21 @@ def effective_inertia(rho_l: Array, P_u: Array, f_ck: Array, A_g: Array, I_g: Ar
 
 
 @equation("4.6.2.3", "M_PΔ", "N·mm")
-def second_order_moment(Delta: Array, P_u: Array) -> Array:
+def second_order_moment(Delta: Array, P_max: Array) -> Array:
     """Δ is the elastic displacement between the hinge and the point of zero moment."""
-    return 1.5 * Delta * P_u
+    return 1.5 * Delta * P_max
 
 
-@equation("4.2.7.1", "M_u", "N·mm")
+@equation("4.2.7.1", "M", "N·mm")
 def design_moment(M_E: Array, R: Array, M_other: Array, M_PDelta: Array) -> Array:
     """Only the earthquake's first-order moment is divided by R."""
     return M_E / R + M_other + M_PDelta
+
+
+@equation("4.2.7.1", "M_u", "N·mm")
+def resultant_moment(M_long: Array, M_trans: Array) -> Array:
+    """Of the moments along and across the bridge."""
+    return sqrt(M_long**2 + M_trans**2)
 
 
 @equation("4.6.2.4", unit="N·mm")
