@@ -4,8 +4,15 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ifc_check.analysis.girder_section import SLIVER, GirderSection, SteelPlate, select
-from ifc_check.standards.equation import Array, maximum, minimum
+from ifc_check.standards.equation import Array, maximum, minimum, noted
 from ifc_check.standards.kds_14_31_10 import appendix_b
+
+_MOMENTS = {
+    "deck": "moment about y_p of the concrete at 0.85 f_ck in sagging, or of the yielded bars in hogging",
+    "top": "moment about y_p of the yielded top flange",
+    "web": "moment about y_p of the yielded web",
+    "bottom": "moment about y_p of the yielded bottom flange",
+}
 
 
 class _Layer(NamedTuple):
@@ -60,7 +67,7 @@ def plastic(s: GirderSection, sagging: bool, F_yw: Array) -> Plastic:
         unbalanced = unbalanced - swing
     axis = sum(share * layer.height for share, layer in zip(shares, layers, strict=True))
 
-    moments: dict[str, Array] = dict.fromkeys(("deck", "top", "web", "bottom"), 0.0)
+    moments: dict[str, Array] = dict.fromkeys(_MOMENTS, 0.0)
     start: Array = 0.0
     for share, layer in zip(shares, layers, strict=True):
         turn, end = start + share * layer.height, start + layer.height
@@ -72,8 +79,13 @@ def plastic(s: GirderSection, sagging: bool, F_yw: Array) -> Plastic:
     web_share = shares[[layer.part for layer in layers].index("web")]
     # B.3.2: an axis outside the web counts as all of it, except for a composite section in sagging.
     whole_web = (web_share <= 0) & ((s.slab.width <= 0) | (not sagging))
+    D_t = noted("D_t", s.total_depth, "mm", "depth of the steel, the haunch and the deck together")
+    y_p = D_t - axis if sagging else axis
+    noted("y_p", y_p, "mm", "height above the soffit at which the plastic forces balance")
+    for part, moment in moments.items():
+        noted(f"M_{part}", moment, "N·mm", _MOMENTS[part])
     return Plastic(
         appendix_b.plastic_moment(*moments.values()),
-        appendix_b.plastic_axis_depth(s.total_depth, s.total_depth - axis if sagging else axis),
-        select(whole_web, 1.0, web_share) * s.web.width,
+        appendix_b.plastic_axis_depth(D_t, y_p),
+        noted("D_cp", select(whole_web, 1.0, web_share) * s.web.width, "mm", "web in compression at M_p"),
     )

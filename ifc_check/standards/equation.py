@@ -8,7 +8,6 @@ import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from copy import copy
 from dataclasses import dataclass
 from functools import cached_property, reduce, update_wrapper
 from inspect import getdoc, signature
@@ -94,21 +93,33 @@ def noted(symbol: str, value: V, unit: str, what: str) -> V:
     """
     steps = _steps.get()
     if steps is not None and isinstance(value, float) and math.isfinite(value):
-        step = Step("", symbol, "", "", float(value), unit, what)
-        if step not in steps:
-            steps.append(step)
+        _add(steps, Step("", symbol, "", "", float(value), unit, _in_context(what)))
     return value
 
 
 @contextmanager
 def about(what: str) -> Iterator[None]:
-    """Say which flange, stage or place the equations in the block are for. An outer block's words follow."""
-    outer = _about.get()
-    token = _about.set(f"{what}; {outer}" if outer else what)
+    """Say which flange, stage or place the steps in the block are for. An outer block's words follow."""
+    token = _about.set(_in_context(what))
     try:
         yield
     finally:
         _about.reset(token)
+
+
+def _add(steps: list[Step], step: Step) -> None:
+    """A line is not shown again only because more, or less, is said of where it holds."""
+    what = step.what
+    for old in steps:
+        is_same = old.value == step.value and old[:4] == step[:4]
+        if is_same and (what.startswith(old.what) or old.what.startswith(what)):
+            return
+    steps.append(step)
+
+
+def _in_context(what: str) -> str:
+    outer = _about.get()
+    return f"{what}; {outer}" if what and outer else what or outer
 
 
 class Equation(Generic[P, R]):
@@ -117,6 +128,7 @@ class Equation(Generic[P, R]):
         self.number = number
         self.symbol = symbol
         self.unit = unit
+        self._kin: dict[tuple[str, str], Equation[P, R]] = {}
         update_wrapper(self, function)
 
     @property
@@ -138,9 +150,9 @@ class Equation(Generic[P, R]):
 
     def giving(self, symbol: str, unit: str) -> "Equation[P, R]":
         """The same equation for one of the quantities that it holds for, such as a moment or a shear."""
-        own = copy(self)
-        own.symbol, own.unit = symbol, unit
-        return own
+        if (symbol, unit) not in self._kin:
+            self._kin[symbol, unit] = Equation(self.function, self.number, symbol, unit)
+        return self._kin[symbol, unit]
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> R:
         value: Any = self.function(*args, **kwargs)
@@ -160,8 +172,7 @@ class Equation(Generic[P, R]):
         step = Step(
             self.number, self.symbol, self.formula.text(), substituted, number, self.unit, _about.get()
         )
-        if step not in steps:
-            steps.append(step)
+        _add(steps, step)
 
 
 def equation(number: str, symbol: str = "", unit: str = "") -> Callable[[Callable[P, R]], Equation[P, R]]:

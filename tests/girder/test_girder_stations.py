@@ -135,7 +135,8 @@ def test_floats_agree_with_arrays_and_the_catalogue_lists_each_step(applied):
     for state, part, case, g, utilisation in applied:
         finding = Worked.out(part, case, g).placed()
         assert finding.utilisation == pytest.approx(min(utilisation, 999), abs=1e-8), state.rule.id
-        assert {step.equation for step in finding.steps} <= {e.number for e in state.rule.equations}
+        cited = {step.equation for step in finding.steps if step.formula}
+        assert cited <= {e.number for e in state.rule.equations}
 
 
 def test_no_unknown_input_changes_a_result_silently(applied):

@@ -93,5 +93,7 @@ def test_an_equation_says_what_it_is_for():
         with about("midway"), about("top flange"):
             elastic.giving("F_e", "N/mm²")(100.0, 1.0)
         elastic(100.0, 1.0)
+        with about("said already"):
+            elastic(100.0, 1.0)
     shown = [(step.symbol, step.unit, step.what) for step in steps]
     assert shown == [("F_e", "N/mm²", "top flange; midway"), ("F", "MPa", "")]

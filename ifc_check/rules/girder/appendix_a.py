@@ -4,7 +4,7 @@ from ifc_check.rules.girder import bending, buckling
 from ifc_check.rules.girder.bending import D_c, F_yc, F_yt, F_yw, R_h, moment
 from ifc_check.rules.girder.loading import Loaded, all_of, once
 from ifc_check.rules.girder.sagging import is_mild
-from ifc_check.standards.equation import Array, Comparison, Mask, branches, minimum
+from ifc_check.standards.equation import Array, Comparison, Mask, branches, minimum, noted
 from ifc_check.standards.kds_14_31_10 import appendix_a as clause
 from ifc_check.standards.kds_14_31_10 import (
     flange_buckling,
@@ -53,11 +53,11 @@ def _M_yt(c: Loaded) -> Array:
 
 
 def _S_xc(c: Loaded) -> Array:
-    return _M_yc(c) / F_yc(c)
+    return bending.S_x(c, True)
 
 
 def _S_xt(c: Loaded) -> Array:
-    return _M_yt(c) / F_yt(c)
+    return bending.S_x(c, False)
 
 
 def _plastification(c: Loaded, M_yf: Array) -> Array:
@@ -86,7 +86,8 @@ def _torsion(c: Loaded) -> tuple[Array, Array, Array]:
     J = clause.torsion_constant(
         web.width, web.thickness, near.width, near.thickness, far.width, far.thickness
     )
-    return J, _S_xc(c), web.width + (near.thickness + far.thickness) / 2
+    h = noted("h", web.width + (near.thickness + far.thickness) / 2, "mm", "between the flanges' centres")
+    return J, _S_xc(c), h
 
 
 def _F_cr(c: Loaded) -> Array:

@@ -8,10 +8,11 @@ from ifc_check.analysis import girder_section_stresses as mechanics
 from ifc_check.analysis.girder_section import SLIVER, select
 from ifc_check.analysis.girder_section_plastic import Plastic, plastic
 from ifc_check.analysis.girder_section_stresses import Stages, StressedSection
-from ifc_check.rules.girder.loading import Loaded, Phase, all_of, combined, once, staged
+from ifc_check.rules.girder import arithmetic
+from ifc_check.rules.girder.loading import MOMENT, Loaded, Phase, all_of, combined, once, staged
 from ifc_check.rules.girder.stations import Effects
 from ifc_check.standards import concrete
-from ifc_check.standards.equation import Array, Mask, branches, maximum, minimum
+from ifc_check.standards.equation import Array, Mask, about, branches, maximum, minimum, noted
 from ifc_check.standards.kds_14_31_10 import composite, proportions, service, web_bending
 
 
@@ -53,7 +54,7 @@ def own_moments(c: Loaded) -> Effects:
 @once
 def moment(c: Loaded) -> Array:
     """The factored moment, positive where it has the loading's sense."""
-    return combined(c, own_moments(c))
+    return combined(c, own_moments(c), MOMENT)
 
 
 def bends(c: Loaded) -> Mask:
@@ -141,6 +142,13 @@ def M_y(c: Loaded, top: bool) -> Array:
     return mechanics.yield_moment(state(c), c.sagging, top)
 
 
+def S_x(c: Loaded, compressed: bool) -> Array:
+    """S_xc or S_xt."""
+    top = compressed == c.sagging
+    modulus = arithmetic.yield_modulus.giving("S_xc" if compressed else "S_xt", "mm³")
+    return modulus(M_y(c, top), c.section.flange_strength(top))
+
+
 def first_yield(c: Loaded) -> Array:
     return minimum(M_y(c, True), M_y(c, False))
 
@@ -152,7 +160,10 @@ def is_homogeneous(c: Loaded) -> Mask:
 
 @once
 def R_h(c: Loaded) -> Array:
-    return branches((is_homogeneous(c), lambda: 1.0), otherwise=lambda: _hybrid_factor(c))
+    return branches(
+        (is_homogeneous(c), lambda: noted("R_h", 1.0, "", "no flange is stronger than the web")),
+        otherwise=lambda: _hybrid_factor(c),
+    )
 
 
 def _hybrid_factor(c: Loaded) -> Array:
@@ -167,9 +178,12 @@ def _hybrid_factor(c: Loaded) -> Array:
         # Stress locked in before composite action can bring the far flange to yield whatever the levers.
         f_n = select(state(c).composite, F_yn, f_n)
         D_n = np.abs(s.web_edge(top) - axis) / s.web_cosine
-        beta = web_bending.hybrid_area_ratio(
-            D_n, s.web.thickness, s.flange_area(top) + (bars if top else 0.0)
-        )
+        A_fn = s.flange_area(top) + (bars if top else 0.0)
+        with about(mechanics.flange_name(top)):
+            noted("D_n", D_n, "mm", "web from the elastic neutral axis to the farther flange")
+            noted("A_fn", A_fn, "mm²", "that flange with its cover plate and any bars that act with it")
+            noted("f_n", f_n, "MPa", "its stress at first yield")
+        beta = web_bending.hybrid_area_ratio(D_n, s.web.thickness, A_fn)
         return web_bending.hybrid_factor(beta, web_bending.hybrid_strength_ratio(F_yw(c), f_n))
 
     top_is_farther = 2 * axis < s.web_edge(True) + s.web_edge(False)
@@ -205,6 +219,7 @@ def a_wc(c: Loaded) -> Array:
 
     def with_deck() -> Array:
         f_DC1 = minimum(np.abs(state(c).moments.steel / state(c).steel.modulus(s.depth)), F_yc(c))
+        noted("f_DC1", f_DC1, "MPa", "stress of the top flange under M_D1, at most its yield strength")
         return web_bending.composite_web_area_ratio(
             *sizes, s.slab.width, s.slab.thickness, f_DC1, F_yc(c), s.slab.n
         )
@@ -248,7 +263,7 @@ def web_cannot_buckle(c: Loaded) -> Mask:
 @once
 def R_b(c: Loaded) -> Array:
     if c.building:
-        return 1.0
+        return noted("R_b", 1.0, "", "the web sheds no load during construction")
     D, t_w = c.section.web.width, c.section.web.thickness
     sheds = all_of(c, lambda c: np.logical_not(web_cannot_buckle(c)), web_is_slender)
     factor = branches(
@@ -257,7 +272,7 @@ def R_b(c: Loaded) -> Array:
             lambda: web_bending.stiffened_shedding_factor(D_c(c), D, t_w, a_wc(c), _lambda_rwD(c)),
         ),
         (sheds, lambda: web_bending.shedding_factor(D_c(c), t_w, a_wc(c), lambda_rw(c))),
-        otherwise=lambda: 1.0,
+        otherwise=lambda: noted("R_b", 1.0, "", "the web does not buckle in bending"),
     )
     # Far outside the slenderness limits the equations turn negative; nothing is left of the strength there.
     return maximum(factor, SLIVER)

@@ -1,16 +1,17 @@
 """The strength of a discretely braced compression flange, and the lateral bending of either flange."""
 
+from collections.abc import Callable
 from math import inf
 
 import numpy as np
 
 from ifc_check.analysis.girder_section import SLIVER
-from ifc_check.analysis.girder_section_stresses import flange_stress
-from ifc_check.rules.girder import bending
+from ifc_check.analysis.girder_section_stresses import flange_name, flange_stress
+from ifc_check.rules.girder import arithmetic, bending
 from ifc_check.rules.girder.bending import D_c, F_yc, F_yw, R_b, R_h
 from ifc_check.rules.girder.loading import Loaded, once, staged
 from ifc_check.rules.girder.stations import Effects
-from ifc_check.standards.equation import Array, Mask, branches, maximum, minimum
+from ifc_check.standards.equation import Array, Mask, about, branches, maximum, minimum, noted
 from ifc_check.standards.kds_14_31_10 import flange_buckling, lateral_bending
 
 
@@ -18,14 +19,21 @@ from ifc_check.standards.kds_14_31_10 import flange_buckling, lateral_bending
 def C_b(c: Loaded, by_moment: bool = False) -> Array:
     source = c.g.construction if c.building else c.g.bracing
 
-    def pressing(moments: Effects) -> Array:
-        stages = staged(c, moments)
-        return c.sense * stages.total if by_moment else -flange_stress(bending.under(c, stages), c.sagging)
+    def pressing(moments: Effects, place: str) -> Array:
+        with about(place):
+            stages = staged(c, moments)
+            if by_moment:
+                return c.sense * noted("M", stages.total, "N·mm", "sum of the stages")
+            return -flange_stress(bending.under(c, stages), c.sagging)
 
     def gradient() -> Array:
         if (bay := source.bay) is None:
             return source.C_b
-        return flange_buckling.moment_gradient(pressing(bay.start), pressing(bay.middle), pressing(bay.end))
+        return flange_buckling.moment_gradient(
+            pressing(bay.start, "at the brace before"),
+            pressing(bay.middle, "midway between the braces"),
+            pressing(bay.end, "at the brace after"),
+        )
 
     return branches((c.g.bracing.uniform, gradient), otherwise=lambda: flange_buckling.no_gradient())
 
@@ -41,6 +49,19 @@ def _within_length(c: Loaded) -> list[Loaded]:
     return [c, *(Loaded(c.g, c.loading, section, c.read) for section in c.g.bracing.sections)]
 
 
+def _along_length(c: Loaded, top: bool, quantity: Callable[[Loaded], Array]) -> list[Array]:
+    """Of each section in the unbraced length. The others' plates are not among a sheet's inputs."""
+    found = [quantity(c)]
+    for other in _within_length(c)[1:]:
+        with about("a section between the braces"):
+            flange = other.section.flange(top)
+            for symbol, size in (("b_f", flange.width), ("t_f", flange.thickness)):
+                noted(symbol, size, "mm", flange_name(top))
+            noted("t_w", other.section.web.thickness, "mm", "web")
+            found.append(quantity(other))
+    return found
+
+
 def local_strength(c: Loaded) -> Array:
     flange, F_yr = c.section.flange(c.sagging), flange_buckling.residual_yield(F_yc(c), F_yw(c))
     return flange_buckling.local_buckling(
@@ -48,7 +69,11 @@ def local_strength(c: Loaded) -> Array:
     )
 
 
-def _lateral_torsional_strength(c: Loaded) -> Array:
+def _lateral_torsional_strength(c: Loaded, is_own: bool) -> Array:
+    if not is_own:
+        for top in (True, False):
+            noted("F_y", c.section.flange_strength(top), "MPa", flange_name(top))
+        noted("F_y", c.section.web.F_y, "MPa", "web")
     F_yr = flange_buckling.residual_yield(F_yc(c), F_yw(c))
     return flange_buckling.lateral_torsional_buckling(
         c.g.bracing.length, C_b(c), r_t(c), c.section.E, F_yc(c), F_yr, R_b(c), R_h(c)
@@ -57,7 +82,10 @@ def _lateral_torsional_strength(c: Loaded) -> Array:
 
 @once
 def F_nc(c: Loaded) -> Array:
-    return minimum(local_strength(c), *map(_lateral_torsional_strength, _within_length(c)))
+    return minimum(
+        local_strength(c),
+        *_along_length(c, c.sagging, lambda own: _lateral_torsional_strength(own, own is c)),
+    )
 
 
 def is_discrete(c: Loaded, top: bool) -> Mask:
@@ -75,14 +103,20 @@ def _from_loads(c: Loaded, top: bool, whole_length: bool) -> Array:
     W: Array = 0.0
     P: Array = 0.0
     if c.building:
-        W = (
-            loading.wind * loads.construction_wind
-            + loading.DC[0] * loads.bracket_permanent
-            + loading.LL * loads.bracket_plant
+        W = arithmetic.sideways_while_building(
+            loading.wind,
+            loads.construction_wind,
+            loading.DC[0],
+            loads.bracket_permanent,
+            loading.LL,
+            loads.bracket_plant,
         )
-        P = loading.LL * loads.bracket_machine
+        machine = loads.bracket_machine
+        P = branches(
+            (machine == 0, lambda: 0.0), otherwise=lambda: arithmetic.machine_thrust(loading.LL, machine)
+        )
     elif loading.wind:
-        W = loading.wind * loads.wind
+        W = arithmetic.wind_on_flange(loading.wind, loads.wind)
     sideways = branches(
         (W + P > 0, lambda: lateral_bending.moment_between_braces(W, P, c.g.bracing.length)),
         otherwise=lambda: 0.0,
@@ -90,12 +124,18 @@ def _from_loads(c: Loaded, top: bool, whole_length: bool) -> Array:
     radial = branches(
         (c.g.radius < inf, lambda: curvature_moment(c, bending.moment(c))), otherwise=lambda: 0.0
     )
-    stress = tip_stress(c, top, sideways + radial)
-    if whole_length and (others := _within_length(c)[1:]):
+    M_l = sideways + radial
+    if np.any(sideways) and np.any(radial):
+        noted("M_l", M_l, "N·mm", "sum of the moments from sideways loads and curvature")
+    stress = tip_stress(c, top, M_l)
+    if whole_length and c.g.bracing.sections:
         # The sideways moment is that of the whole length, but the radial one follows each section's own.
-        narrowest = maximum(*(tip_stress(other, top, sideways) for other in (c, *others)))
+        narrowest = maximum(*_along_length(c, top, lambda own: tip_stress(own, top, sideways)))
         stress = narrowest + tip_stress(c, top, radial)
-    return stress + getattr(loads, loading.phase)
+    given = getattr(loads, loading.phase)
+    if np.any(given):
+        return noted("f_l1", stress + given, "MPa", "with the lateral stress that is given")
+    return stress
 
 
 def curvature_moment(c: Loaded, M: Array) -> Array:
@@ -130,7 +170,7 @@ def f_l_in_buckling(c: Loaded) -> Array:
 
 def _amplified(c: Loaded, f_l1: Array) -> Array:
     f_bu, L_b, E = maximum(bending.compression(c), SLIVER), c.g.bracing.length, c.section.E
-    radius = minimum(*map(r_t, _within_length(c)))
+    radius = minimum(*_along_length(c, c.sagging, r_t))
     L_p = flange_buckling.plastic_length(radius, E, F_yc(c))
     short = lateral_bending.first_order_by_stress(L_b, L_p, C_b(c), R_b(c), f_bu, F_yc(c)).utilisation <= 1
     return branches(

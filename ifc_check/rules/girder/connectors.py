@@ -5,12 +5,22 @@ from math import inf
 import numpy as np
 
 from ifc_check.analysis.girder_section import SLIVER, GirderSection, select, steel_alone, transformed_deck
-from ifc_check.rules.girder import bending, fatigue, shear
+from ifc_check.rules.girder import arithmetic, bending, fatigue, shear
 from ifc_check.rules.girder.bending import has_deck
 from ifc_check.rules.girder.limit_state import Part, limit_state
 from ifc_check.rules.girder.loading import ONCE, Loaded, unless
 from ifc_check.standards import concrete
-from ifc_check.standards.equation import Array, Comparison, Mask, OutOfRange, branches, maximum, minimum
+from ifc_check.standards.equation import (
+    Array,
+    Comparison,
+    Mask,
+    OutOfRange,
+    about,
+    branches,
+    maximum,
+    minimum,
+    noted,
+)
 from ifc_check.standards.kds_14_31_10 import box
 from ifc_check.standards.kds_14_31_10 import connectors as clause
 
@@ -30,9 +40,11 @@ def _edge(c: Loaded) -> Comparison:
         (_several_studs(c), lambda: (row.per_row - 1) * row.spacing + row.diameter),
         otherwise=lambda: row.diameter,
     )
-    return clause.edge_distance(
-        select(s.top_cover.area > 0, s.top_cover.width, s.top.width), maximum(width, row.row_width)
+    b_f = select(s.top_cover.area > 0, s.top_cover.width, s.top.width)
+    b_row = noted(
+        "b_row", maximum(width, row.row_width), "mm", "width over the outermost connectors of a row"
     )
+    return clause.edge_distance(b_f, b_row)
 
 
 def Z_r(c: Loaded) -> Array:
@@ -48,10 +60,10 @@ def _radial_range(c: Loaded, T: Array) -> Array:
     w = select(row.at_end, clause.RADIAL_SPREAD_AT_END, clause.RADIAL_SPREAD)
 
     def from_curvature() -> Array:
-        least, greatest = fatigue.live_stresses(c, 0.0)
-        return clause.curvature_range(
-            c.section.flange_area(False), gamma * (greatest - least), c.g.bracing.length, w, c.g.radius
-        )
+        least, greatest = fatigue.live_stresses(c, 0.0, "bottom flange")
+        A_bot = noted("A_bot", c.section.flange_area(False), "mm²", "the bottom flange with its cover plate")
+        sigma = noted("sigma_flg", gamma * (greatest - least), "MPa", "factored range of those two stresses")
+        return clause.curvature_range(A_bot, sigma, c.g.bracing.length, w, c.g.radius)
 
     return maximum(
         branches((bending.is_i_girder(c) & (c.g.radius < inf), from_curvature), otherwise=lambda: 0.0),
@@ -70,10 +82,18 @@ def _fatigue(c: Loaded) -> Comparison:
     gamma, row, deck = c.loading.LL, c.g.connectors, transformed_deck(c.section)
     short_term = steel_alone(c.section).joined(deck)
     T = 0.0 if c.g.box is None else gamma * (c.g.box.torques.FAT_max - c.g.box.torques.FAT_min)
-    V_f = shear.in_web(c, gamma * np.abs(c.g.shears.FAT_max - c.g.shears.FAT_min), T)
-    V_fat = clause.longitudinal_range(
-        V_f, deck.area * (deck.centroid - short_term.centroid), short_term.inertia
+    if c.g.box is not None:
+        noted("T", T, "N·mm", "factored range of torque under the fatigue load")
+    V_f = shear.in_web(
+        c, arithmetic.fatigue_shear_range(gamma, c.g.shears.FAT_max, c.g.shears.FAT_min), T, "V_f"
     )
+    Q = arithmetic.deck_first_moment(
+        noted("A_deck", deck.area, "mm²", "the deck's effective area divided by n"),
+        noted("y_deck", deck.centroid, "mm", "height of the deck's centre above the soffit"),
+        noted("y_ST", short_term.centroid, "mm", "height of the centroid of the plates and the deck at n"),
+    )
+    I = noted("I", short_term.inertia, "mm⁴", "inertia of the plates and the deck at n")
+    V_fat = clause.longitudinal_range(V_f, Q, I)
     V_sr = clause.shear_flow_range(V_fat, _radial_range(c, T))
     return clause.fatigue_pitch(row.pitch, row.per_row, Z_r(c), maximum(V_sr, SLIVER))
 
@@ -99,9 +119,9 @@ def Q_n(c: Loaded) -> Array:
 
 
 def _steel_force(s: GirderSection) -> Array:
-    flanges = clause.steel_force(
-        s.web.F_y, s.web.width, s.web.thickness, s.bottom.F_y, s.bottom.area, s.top.F_y, s.top.area
-    )
+    A_t = noted("A_t", s.bottom.area, "mm²", "width times thickness of the bottom flange")
+    A_c = noted("A_c", s.top.area, "mm²", "width times thickness of the top flange")
+    flanges = clause.steel_force(s.web.F_y, s.web.width, s.web.thickness, s.bottom.F_y, A_t, s.top.F_y, A_c)
     return flanges + s.top_cover.area * s.top_cover.F_y + s.bottom_cover.area * s.bottom_cover.F_y
 
 
@@ -112,10 +132,11 @@ def P(c: Loaded) -> Array:
 
     def to_support() -> Array:
         pier = region.support_section or s
-        P_n = minimum(
-            _steel_force(pier),
-            clause.deck_tension_force(pier.slab.f_ck, pier.slab.width, pier.slab.thickness),
-        )
+        with about("section over the support"):
+            P_n = minimum(
+                _steel_force(pier),
+                clause.deck_tension_force(pier.slab.f_ck, pier.slab.width, pier.slab.thickness),
+            )
         P_T = clause.total_force(P_p, P_n)
         return clause.interior_region_force(P_T, clause.interior_radial_force(P_T, length, R))
 

@@ -6,25 +6,29 @@ from math import inf
 import numpy as np
 
 from ifc_check.analysis.girder_section_stresses import Stages, stress_at, stressed
-from ifc_check.rules.girder import bending, buckling
+from ifc_check.rules.girder import arithmetic, bending, buckling
 from ifc_check.rules.girder.limit_state import Part, limit_state
-from ifc_check.rules.girder.loading import ONCE, Condition, Loaded, staged
-from ifc_check.standards.equation import Array, Comparison, Mask, branches, maximum, minimum
+from ifc_check.rules.girder.loading import ONCE, Condition, Loaded, permanent_stages
+from ifc_check.standards.equation import Array, Comparison, Mask, branches, maximum, minimum, noted
 from ifc_check.standards.kds_14_31_20 import fatigue as clause
 
 Level = Callable[[Loaded], Array]
 
 
-def _stress(c: Loaded, moments: Stages, height: Array) -> Array:
+def _stress(c: Loaded, moments: Stages, height: Array, name: str, load: str) -> Array:
     cracked = (moments.on_deck < 0) & np.logical_not(bending.deck_may_stay_effective(c))
     s = c.section
     scale = np.where(height <= s.web_edge(False), s.taper_cosine, 1.0)[()]
-    return stress_at(stressed(s, moments, bending.is_composite(c), cracked), height, scale)
+    return stress_at(stressed(s, moments, bending.is_composite(c), cracked), height, name, scale, load)
 
 
-def live_stresses(c: Loaded, height: Array) -> tuple[Array, Array]:
+def live_stresses(c: Loaded, height: Array, name: str) -> tuple[Array, Array]:
     """The least and the greatest. A hogging moment acts on the steel and the bars."""
-    stresses = [_stress(c, Stages(0.0, 0.0, M), height) for M in (c.g.moments.FAT_min, c.g.moments.FAT_max)]
+    extremes = (
+        (c.g.moments.FAT_min, "least fatigue moment"),
+        (c.g.moments.FAT_max, "greatest fatigue moment"),
+    )
+    stresses = [_stress(c, Stages(0.0, 0.0, M), height, name, load) for M, load in extremes]
     return minimum(*stresses), maximum(*stresses)
 
 
@@ -35,23 +39,27 @@ def _secondary_range(c: Loaded, top: bool | None) -> Array:
         return warping
     M = c.g.moments.FAT_max - c.g.moments.FAT_min
     curved = (c.g.radius < inf) & buckling.is_discrete(c, top)
-    return warping + branches(
+    f_sec = warping + branches(
         (curved, lambda: buckling.tip_stress(c, top, buckling.curvature_moment(c, M))), otherwise=lambda: 0.0
     )
+    return noted("f_sec", f_sec, "MPa", "range from warping and lateral bending") if np.any(f_sec) else f_sec
 
 
 def _detail(subject: str, name: str, level: Level, top: bool | None, *when: Condition) -> Part:
     def in_tension(c: Loaded) -> Mask:
-        stages = staged(c, c.g.moments)
-        f_dead = -_stress(c, Stages(stages.steel, stages.long_term, 0.0), level(c))
-        f_live = maximum(live_stresses(c, level(c))[1], 0.0) + _secondary_range(c, top)
+        on_steel, lasting = permanent_stages(c, c.g.moments)
+        f_dead = -_stress(c, Stages(on_steel, lasting, 0.0), level(c), subject, "permanent loads")
+        f_live = maximum(live_stresses(c, level(c), subject)[1], 0.0) + _secondary_range(c, top)
+        if isinstance(f_live, float) and _secondary_range(c, top):
+            noted("f_tension", f_live, "MPa", "the greatest tension plus f_sec")
         exempt = clause.stays_in_compression(f_dead, c.loading.LL, f_live)
         return np.logical_not(exempt.demand <= exempt.capacity)
 
     def limit(c: Loaded) -> Comparison:
-        least, greatest = live_stresses(c, level(c))
+        least, greatest = live_stresses(c, level(c), subject)
+        delta_f = arithmetic.stress_range(greatest, least, _secondary_range(c, top))
         strength = clause.fatigue_strength(getattr(c.g.fatigue, name), c.g.fatigue.cycles)
-        return clause.stress_range_limit(c.loading.LL, greatest - least + _secondary_range(c, top), strength)
+        return clause.stress_range_limit(c.loading.LL, delta_f, strength)
 
     return Part(subject, limit, ONCE, (*when, lambda c: getattr(c.g.fatigue, name) != "", in_tension))
 

@@ -4,15 +4,16 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import wraps
-from typing import Any, Concatenate, ParamSpec, TypeVar, cast
+from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar, cast
 
 import numpy as np
 
 from ifc_check.analysis.girder_section import GirderSection, select
 from ifc_check.analysis.girder_section_stresses import Stages
+from ifc_check.rules.girder import arithmetic
 from ifc_check.rules.girder.stations import Effects, GirderStations, OtherLoads
 from ifc_check.rules.girder.tree import Read, Watched
-from ifc_check.standards.equation import Array, Mask, equation
+from ifc_check.standards.equation import Array, Mask, about, branches, equation
 from ifc_check.standards.kds_24_12_11.combinations import (
     combinations,
     modifier_of_maximum,
@@ -138,6 +139,21 @@ def all_of(c: Loaded, *conditions: Condition) -> Mask:
     return holds
 
 
+class Kind(NamedTuple):
+    """Which effect is combined, for its line on a sheet."""
+
+    symbol: str
+    unit: str
+    greatest: str
+    least: str
+
+
+MOMENT = Kind("M_u", "N·mm", "greatest factored moment", "least factored moment")
+SHEAR = Kind("V_u", "N", "greatest factored shear", "least factored shear")
+TORQUE = Kind("T_u", "N·mm", "greatest factored torque", "least factored torque")
+REACTION = Kind("R_u", "N", "greatest factored reaction", "least factored reaction")
+
+
 @equation("KDS 24 12 11 4.1-1", "Q")
 def factored(
     gamma_1: Array,
@@ -178,23 +194,45 @@ def with_other_loads(Q_girder: Array, Q_other: Array) -> Array:
     return Q_girder + Q_other
 
 
-def _with_others(c: Loaded, effects: Effects, Q: Array) -> Array:
+def _with_others(c: Loaded, effects: Effects, Q: Array, symbol: str, unit: str) -> Array:
     if effects.others is None or c.loading.phase not in (Phase.STRENGTH, Phase.SERVICE):
         return Q
     extremes = getattr(effects.others, OtherLoads.field(c.loading.name))
-    return with_other_loads(Q, extremes.greatest if c.sagging else extremes.least)
+    with about("with the site's loads"):
+        return with_other_loads.giving(symbol, unit)(Q, extremes.greatest if c.sagging else extremes.least)
 
 
-def combined(c: Loaded, effects: Effects) -> Array:
+def combined(c: Loaded, effects: Effects, kind: Kind) -> Array:
     """The extreme effect in the loading's sense, positive where it has that sense."""
-    return c.sense * _with_others(c, effects, factored(*_terms(c, effects)))
+    terms = _terms(c, effects)
+    with about(kind.greatest if c.sagging else kind.least):
+        Q = factored.giving(kind.symbol, kind.unit)(*terms)
+    return c.sense * _with_others(c, effects, Q, kind.symbol, kind.unit)
+
+
+def _permanent(c: Loaded, moments: Effects, terms: tuple[Array, ...]) -> tuple[Array, Array]:
+    gamma_1, DC1, gamma_2, DC2, gamma_DW, DW, _, _ = terms
+    on_steel = branches((c.g.shored, lambda: 0.0), otherwise=lambda: arithmetic.on_steel(gamma_1, DC1))
+    lasting = branches(
+        (c.g.shored, lambda: arithmetic.on_shored_long_term(gamma_1, DC1, gamma_2, DC2, gamma_DW, DW)),
+        otherwise=lambda: arithmetic.on_long_term(gamma_2, DC2, gamma_DW, DW),
+    )
+    # The other loads go on the long-term section, which stresses the steel the most.
+    lasting = _with_others(c, moments, lasting, "M_D2", "N·mm")
+    return on_steel, lasting
+
+
+def permanent_stages(c: Loaded, moments: Effects) -> tuple[Array, Array]:
+    """On the steel and on the long-term section of the finished girder."""
+    return _permanent(c, moments, _terms(c, moments))
 
 
 def staged(c: Loaded, moments: Effects) -> Stages:
-    gamma_1, DC1, gamma_2, DC2, gamma_DW, DW, gamma_LL, LL = _terms(c, moments)
-    on_steel = gamma_1 * DC1 if c.building else select(c.g.shored, 0.0, gamma_1 * DC1)
+    terms = gamma_1, DC1, gamma_2, DC2, _, _, gamma_LL, LL = _terms(c, moments)
     if c.building:
-        return Stages(on_steel + gamma_LL * LL, 0.0, gamma_2 * DC2)
-    # The other loads go on the long-term section, which stresses the steel the most.
-    lasting = _with_others(c, moments, gamma_1 * DC1 - on_steel + gamma_2 * DC2 + gamma_DW * DW)
-    return Stages(on_steel, lasting, gamma_LL * LL)
+        on_steel = arithmetic.on_steel_while_building(gamma_1, DC1, gamma_LL, LL)
+        on_deck = branches(
+            (DC2 == 0, lambda: 0.0), otherwise=lambda: arithmetic.on_hardened_deck(gamma_2, DC2)
+        )
+        return Stages(on_steel, 0.0, on_deck)
+    return Stages(*_permanent(c, moments, terms), arithmetic.on_short_term(gamma_LL, LL))

@@ -60,7 +60,7 @@ def M_n(c: Loaded) -> Array:
 
 
 def _compact(c: Loaded) -> Comparison:
-    S_xt = bending.M_y(c, False) / F_yt(c)
+    S_xt = bending.S_x(c, False)
     return clause.compact_flexure(bending.moment(c), f_l(c, False), S_xt, c.g.phi.flexure, M_n(c))
 
 

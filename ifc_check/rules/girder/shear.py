@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 
 from ifc_check.analysis.girder_section import select
-from ifc_check.rules.girder import bending
+from ifc_check.rules.girder import bending, loading
 from ifc_check.rules.girder.limit_state import Part, limit_state
 from ifc_check.rules.girder.loading import CONSTRUCTION, FATIGUE, STRENGTH, Loaded, combined, once
 from ifc_check.rules.girder.stations import Effects
-from ifc_check.standards.equation import Array, Comparison, Mask, branches, maximum, minimum
+from ifc_check.standards.equation import Array, Comparison, Mask, branches, maximum, minimum, noted
 from ifc_check.standards.kds_14_31_10 import box, composite, construction, service, web_shear
 
 _BOX_FLANGE_THICKNESSES = 18
@@ -21,15 +21,15 @@ def senses(c: Loaded) -> list[Loaded]:
     return [c, other]
 
 
-def greatest(c: Loaded, effects: Effects) -> Array:
-    return maximum(*(combined(sense, effects) for sense in senses(c)))
+def greatest(c: Loaded, effects: Effects, kind: loading.Kind) -> Array:
+    return maximum(*(combined(sense, effects, kind) for sense in senses(c)))
 
 
 @once
 def torque(c: Loaded) -> Array:
     if c.g.box is None:
         return 0.0
-    return greatest(c, c.g.box.construction_torques if c.building else c.g.box.torques)
+    return greatest(c, c.g.box.construction_torques if c.building else c.g.box.torques, loading.TORQUE)
 
 
 def _from_taper(c: Loaded) -> Array:
@@ -42,21 +42,23 @@ def _from_taper(c: Loaded) -> Array:
     return maximum(0.0, *(-c.sense * force for force in forces))
 
 
-def in_web(c: Loaded, V: Array, T: Array) -> Array:
+def in_web(c: Loaded, V: Array, T: Array, symbol: str) -> Array:
     """A box web's share of a vertical shear and a torque."""
     if c.g.box is None:
         return V
     s = c.section
-    return box.inclined_web_shear(V, s.web_cosine) + box.torsional_web_shear(
-        T, c.g.box.enclosed_area, s.web.width
-    )
+    cosine = noted("cos_theta", s.web_cosine, "", "of the web's angle to the vertical")
+    total = box.inclined_web_shear(V, cosine) + box.torsional_web_shear(T, c.g.box.enclosed_area, s.web.width)
+    return noted(symbol, total, "N", "sum of the web's shears from bending and torsion")
 
 
 @once
 def V_u(c: Loaded) -> Array:
-    V = combined(c, c.g.construction.shears if c.building else c.g.shears)
+    V = combined(c, c.g.construction.shears if c.building else c.g.shears, loading.SHEAR)
     V = V + branches((c.section.taper == 0, lambda: 0.0), otherwise=lambda: _from_taper(c))
-    return in_web(c, maximum(V, 0.0), torque(c))
+    if np.any(c.section.taper):
+        noted("V_u", V, "N", "with the inclined flange's force P_v where it adds")
+    return in_web(c, maximum(V, 0.0), torque(c), "V_u")
 
 
 def is_stiffened(c: Loaded) -> Mask:
@@ -80,11 +82,15 @@ def _ratio(c: Loaded, k: Array) -> Array:
     return web_shear.buckling_ratio(web.width, web.thickness, c.section.E, k, F_yw(c))
 
 
+def _unstiffened_k() -> float:
+    return noted("k", web_shear.K_UNSTIFFENED, "", "that of an unstiffened web")
+
+
 @once
 def C(c: Loaded) -> Array:
     k = branches(
         (is_stiffened(c), lambda: web_shear.buckling_coefficient(c.g.panel.spacing, c.section.web.width)),
-        otherwise=lambda: web_shear.K_UNSTIFFENED,
+        otherwise=_unstiffened_k,
     )
     return _ratio(c, k)
 
@@ -111,6 +117,7 @@ def _anchoring_area(c: Loaded, top: bool) -> Array:
 def _tension_field(c: Loaded) -> Array:
     web, panel = c.section.web, c.g.panel
     A_f = minimum(_anchoring_area(c, True) + _anchoring_area(c, False), panel.least_flange_area)
+    noted("A_f", A_f, "mm²", "least area of both flanges in the panel")
     arguments = (V_p(c), C(c), panel.spacing, web.width)
     return branches(
         (
@@ -140,7 +147,7 @@ def _construction(c: Loaded) -> Comparison:
 def _fatigue(c: Loaded) -> Comparison:
     strength = branches(
         (c.g.panel.own_k_in_fatigue, lambda: V_cr(c)),
-        otherwise=lambda: web_shear.unstiffened_strength(_ratio(c, web_shear.K_UNSTIFFENED), V_p(c)),
+        otherwise=lambda: web_shear.unstiffened_strength(_ratio(c, _unstiffened_k()), V_p(c)),
     )
     return service.web_fatigue(V_u(c), strength)
 

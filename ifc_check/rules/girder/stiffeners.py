@@ -7,12 +7,23 @@ import numpy as np
 
 from ifc_check.analysis.girder_section import Elastic, select
 from ifc_check.analysis.girder_section_stresses import stress_at
-from ifc_check.rules.girder import bending, fatigue, shear
+from ifc_check.rules.girder import arithmetic, bending, fatigue, shear
 from ifc_check.rules.girder.bending import is_stiffened
 from ifc_check.rules.girder.flanges import FLANGES
 from ifc_check.rules.girder.limit_state import Part, limit_state
 from ifc_check.rules.girder.loading import CONSTRUCTION, ONCE, STRENGTH, Loaded, once, unless
-from ifc_check.standards.equation import Array, Comparison, Mask, OutOfRange, branches, maximum, minimum, sqrt
+from ifc_check.standards.equation import (
+    Array,
+    Comparison,
+    Mask,
+    OutOfRange,
+    about,
+    branches,
+    maximum,
+    minimum,
+    noted,
+    sqrt,
+)
 from ifc_check.standards.kds_14_31_10 import stiffeners as clause
 from ifc_check.standards.kds_14_31_10 import web_shear
 
@@ -20,8 +31,11 @@ from ifc_check.standards.kds_14_31_10 import web_shear
 def I_t(c: Loaded) -> Array:
     """About the web's face for one plate, and about its centre for a pair."""
     plate, t_w = c.g.transverse, c.section.web.thickness
-    pair = plate.thickness * ((2 * plate.width + t_w) ** 3 - t_w**3) / 12
-    return select(plate.paired, pair, plate.thickness * plate.width**3 / 3)
+    t_p, b_t = plate.thickness, plate.width
+    return branches(
+        (plate.paired, lambda: arithmetic.paired_stiffener_inertia(t_p, b_t, t_w)),
+        otherwise=lambda: arithmetic.single_stiffener_inertia(t_p, b_t),
+    )
 
 
 def _d_0(c: Loaded) -> Array:
@@ -31,9 +45,9 @@ def _d_0(c: Loaded) -> Array:
 @once
 def I_t1(c: Loaded) -> Array:
     web = c.section.web
-    return clause.buckling_inertia(
-        _d_0(c), web.width, web.thickness, clause.rigidity_parameter(_d_0(c), web.width)
-    )
+    with about("narrower panel"):
+        J = clause.rigidity_parameter(_d_0(c), web.width)
+    return clause.buckling_inertia(_d_0(c), web.width, web.thickness, J)
 
 
 @once
@@ -43,8 +57,15 @@ def I_t2(c: Loaded) -> Array:
     return clause.tension_field_inertia(s.web.width, s.web.F_y, F_crs, s.E)
 
 
+@once
+def _V_cr(c: Loaded) -> Array:
+    """The wider panel's, which is the smaller."""
+    with about("wider panel"):
+        return shear.V_cr(c)
+
+
 def _buckles(c: Loaded) -> Mask:
-    return maximum(*map(shear.V_u, shear.senses(c))) > c.g.phi.shear * shear.V_cr(c)
+    return maximum(*map(shear.V_u, shear.senses(c))) > c.g.phi.shear * _V_cr(c)
 
 
 def _first_is_smaller(c: Loaded) -> Mask:
@@ -53,14 +74,19 @@ def _first_is_smaller(c: Loaded) -> Mask:
 
 def _tension_field(c: Loaded) -> Comparison:
     V_u = maximum(*map(shear.V_u, shear.senses(c)))
-    V_n = branches(
-        (
-            c.g.transverse.narrower_at_end,
-            lambda: minimum(shear.V_n(c), shear.end_panel_strength(c, _d_0(c))),
-        ),
-        otherwise=lambda: shear.V_n(c),
+    with about("wider panel"):
+        wider = shear.V_n(c)
+
+    def with_end_panel() -> Array:
+        with about("end panel, which has no tension field"):
+            return minimum(wider, shear.end_panel_strength(c, _d_0(c)))
+
+    V_n = branches((c.g.transverse.narrower_at_end, with_end_panel), otherwise=lambda: wider)
+    noted("V_cr", _V_cr(c), "N", "for 4.3-227: the smaller buckling shear of the two panels")
+    noted(
+        "V_n", V_n, "N", "for 4.3-227: the smaller strength of the two panels, which is V_cr in an end panel"
     )
-    return clause.inertia_for_tension_field(I_t(c), I_t1(c), I_t2(c), V_u, c.g.phi.shear, shear.V_cr(c), V_n)
+    return clause.inertia_for_tension_field(I_t(c), I_t1(c), I_t2(c), V_u, c.g.phi.shear, _V_cr(c), V_n)
 
 
 def _flange_width(c: Loaded) -> Comparison:
@@ -78,9 +104,11 @@ def with_web_strip(c: Loaded) -> Elastic:
     plate, t_w = c.g.longitudinal, c.section.web.thickness
     strip = 2 * clause.WEB_STRIP * t_w**2 * minimum(c.section.web.F_y / plate.F_y, 1.0)
     area = plate.width * plate.thickness
-    return Elastic(strip, 0.0, strip * t_w**2 / 12).joined(
+    strut = Elastic(strip, 0.0, strip * t_w**2 / 12).joined(
         Elastic(area, (plate.width + t_w) / 2, area * plate.width**2 / 12)
     )
+    noted("I_l", strut.inertia, "mm⁴", "the longitudinal stiffener and the strip of web that acts with it")
+    return strut
 
 
 def _supports_longitudinal(c: Loaded) -> Comparison:
@@ -147,8 +175,9 @@ TRANSVERSE_INERTIA = limit_state(
 
 
 def _stress(c: Loaded) -> Comparison:
+    levels = (("upper longitudinal stiffener", True), ("lower longitudinal stiffener", False))
     f_s = maximum(
-        *(np.abs(stress_at(bending.state(c), fatigue.stiffener_level(c, top))) for top in (True, False))
+        *(np.abs(stress_at(bending.state(c), fatigue.stiffener_level(c, top), name)) for name, top in levels)
     )
     return clause.longitudinal_stress(f_s, c.g.phi.flexure, bending.R_h(c), c.g.longitudinal.F_y)
 
@@ -180,7 +209,7 @@ def _inertia(c: Loaded) -> Comparison:
 
 def _radius(c: Loaded) -> Comparison:
     strut = with_web_strip(c)
-    r = sqrt(strut.inertia / strut.area)
+    r = noted("r", sqrt(strut.inertia / strut.area), "mm", "their radius of gyration")
     return clause.longitudinal_radius(
         r, _panel(c), c.g.longitudinal.F_y, c.section.E, bending.F_yc(c), bending.R_h(c)
     )

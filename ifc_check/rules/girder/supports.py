@@ -3,10 +3,11 @@
 import numpy as np
 
 from ifc_check.analysis.girder_section import select
-from ifc_check.rules.girder import shear
+from ifc_check.analysis.girder_section_stresses import steel_depth
+from ifc_check.rules.girder import arithmetic, shear
 from ifc_check.rules.girder.limit_state import Part, limit_state
-from ifc_check.rules.girder.loading import ONCE, STRENGTH, Loaded, unless
-from ifc_check.standards.equation import Array, Comparison, Mask, maximum, minimum, sqrt
+from ifc_check.rules.girder.loading import ONCE, REACTION, STRENGTH, Loaded, unless
+from ifc_check.standards.equation import Array, Comparison, Mask, maximum, minimum, noted, sqrt
 from ifc_check.standards.kds_14_31_10 import appendix_b, compression
 from ifc_check.standards.kds_14_31_10 import stiffeners as clause
 
@@ -19,7 +20,7 @@ def _is_stiffened(c: Loaded) -> Mask:
 
 
 def R_u(c: Loaded) -> Array:
-    return shear.greatest(c, c.g.support.reactions)
+    return shear.greatest(c, c.g.support.reactions, REACTION)
 
 
 def _width(c: Loaded) -> Comparison:
@@ -31,7 +32,8 @@ def _bearing(c: Loaded) -> Comparison:
     support, s = c.g.support, c.section
     flange = select(support.is_bearing, s.bottom.width, minimum(s.top.width, s.bottom.width))
     reach = minimum(support.width, (flange - s.web.thickness) / 2)
-    A_pn = 2 * support.pairs * maximum(reach - support.clip, 0.0) * support.thickness
+    b_n = noted("b_n", maximum(reach - support.clip, 0.0), "mm", "outstand within the flange, less the clip")
+    A_pn = arithmetic.bearing_area(support.pairs, b_n, support.thickness)
     return clause.bearing_limit(R_u(c), c.g.phi.bearing, clause.bearing_strength(A_pn, support.F_y))
 
 
@@ -55,13 +57,15 @@ def P_n(c: Loaded) -> Array:
     t_p, t_w = support.pairs * support.thickness, web.thickness
     area = 2 * support.width * t_p + strip * t_w
     inertia = (t_p * ((2 * support.width + t_w) ** 3 - t_w**3) + strip * t_w**3) / 12
+    noted("A_g", area, "mm²", "the stiffeners and the strip of web that acts with them")
+    r = noted("r", sqrt(inertia / area), "mm", "their radius of gyration about the web's centre")
     return compression.column_strength(
-        area, sqrt(inertia / area), clause.BEARING_LENGTH_FACTOR, web.width, c.section.E, support.F_y
+        area, r, clause.BEARING_LENGTH_FACTOR, web.width, c.section.E, support.F_y
     )
 
 
 def _k(c: Loaded) -> Array:
-    return _t_f(c) + c.g.support.fillet
+    return noted("k", _t_f(c) + c.g.support.fillet, "mm", "the flange's thickness and the fillet")
 
 
 def _t_f(c: Loaded) -> Array:
@@ -72,7 +76,7 @@ def _t_f(c: Loaded) -> Array:
 def _yielding(c: Loaded) -> Comparison:
     support, s = c.g.support, c.section
     R_n = appendix_b.yield_strength(
-        support.from_end, s.depth, _k(c), support.bearing_length, s.web.F_y, s.web.thickness
+        support.from_end, steel_depth(s), _k(c), support.bearing_length, s.web.F_y, s.web.thickness
     )
     return appendix_b.web_yielding(R_u(c), c.g.phi.bearing, R_n)
 
@@ -80,7 +84,7 @@ def _yielding(c: Loaded) -> Comparison:
 def _crippling(c: Loaded) -> Comparison:
     support, s = c.g.support, c.section
     R_n = appendix_b.crippling_strength(
-        support.from_end, support.bearing_length, s.depth, s.web.thickness, _t_f(c), s.E, s.web.F_y
+        support.from_end, support.bearing_length, steel_depth(s), s.web.thickness, _t_f(c), s.E, s.web.F_y
     )
     return appendix_b.web_crippling(R_u(c), c.g.phi.crippling, R_n)
 

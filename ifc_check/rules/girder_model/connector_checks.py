@@ -103,13 +103,19 @@ def _regions(member: Member, rows: Rows, g: GirderStations) -> Findings:
             is_inner = unit.start < support < unit.end
             low, high = sorted((x, support))
             own = np.flatnonzero((rows.station > low) & (rows.station <= high))
-            pier = at(g.section, line.index(support, side))
+            over = line.index(support, side)
+            pier = at(g.section, over)
             count = float(rows.per_row[own].sum())
             region = ConnectorRegion(count, high - low, is_inner and support not in omitted, pier)
             # The thinnest stud of the region stands for all.
             weakest = own[np.argsort(rows.diameter[own])[:1]] if len(own) else np.zeros(1, np.intp)
             here = replace(at(g, peak), region=region, connectors=at(_row(rows, weakest), 0))
-            station = Station(Place("", x, (low, high)), member.sources(peak), remedies.for_count(count))
+            sources = member.sources(peak) | {
+                f"region.support_{path}": source
+                for path, source in member.sources(over).items()
+                if path.startswith("section")
+            }
+            station = Station(Place("", x, (low, high)), sources, remedies.for_count(count))
             yield from member.findings(member.checking(here, [station]), [connectors.STRENGTH])
     for support, stretch in omitted.items():
         reason = "the model does not show which studs anchor the deck's bars where composite action ends"

@@ -21,7 +21,13 @@ from ifc_check.rules.girder_model.plates import PATHS, Plates
 from ifc_check.rules.girder_model.webs import Webs
 from ifc_check.rules.loads.stages import shoring
 from ifc_check.rules.steel import grade_of
+from ifc_check.standards import kds_14_31_05, kds_24_14_31
 
+_FROM_STANDARDS: SourceMap = {
+    "section.E": Sourced(None, Origin.STANDARD, kds_14_31_05.STANDARD),
+    "phi": Sourced(None, Origin.STANDARD, f"{kds_24_14_31.STANDARD} 4.1.4.2"),
+    "phi.crippling": Sourced(None, Origin.STANDARD, "KDS 14 31 25 4.1.10.3"),
+}
 _FORCES = ("moments", "shears", "construction.moments", "construction.shears", "support.reactions")
 _TORQUES = ("box.torques", "box.construction_torques")
 _ANY_GRADE = remedies.any_grade()
@@ -46,6 +52,7 @@ class Member:
         self.studded = self.composite if self.rows is None else connected
         under_deck = ~np.isnan(slab.height_of_deck(line))
         line.sources |= dict.fromkeys(("panel.spacing", "radius", "covers", "longitudinal"), MEASURED)
+        line.sources |= _FROM_STANDARDS
         self.g = GirderStations(
             s,
             continuous=line.continuous,
@@ -73,7 +80,7 @@ class Member:
                 "no concrete deck lies on the girder, so its section is not known", "deck.composite"
             )
         analysis = Sourced(None, Origin.ANALYSIS, forces.imported or forces.method)
-        line.sources |= dict.fromkeys(_FORCES, analysis)
+        line.sources |= dict.fromkeys((*_FORCES, "bracing.bay", "construction.bay"), analysis)
         line.sources |= dict.fromkeys(_TORQUES, replace(analysis, key="analysis.distribution"))
         for path in (*_FORCES, *_TORQUES):
             line.rests_on[path] = {

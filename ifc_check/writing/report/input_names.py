@@ -21,6 +21,15 @@ _PARTS = {
     "bracing": "unbraced length",
     "connectors": "connectors",
     "fatigue": "fatigue",
+    "section": "steel",
+    "phi": "resistance factor",
+    "lateral": "sideways load",
+    "bracing.bay.start": "moment at the brace before",
+    "bracing.bay.middle": "moment midway between the braces",
+    "bracing.bay.end": "moment at the brace after",
+    "construction.bay.start": "moment at the brace before",
+    "construction.bay.middle": "moment midway between the braces",
+    "construction.bay.end": "moment at the brace after",
 }
 # Those of the formulas in KDS 14 31 10 and KDS 14 31 20.
 _SYMBOLS = {
@@ -43,8 +52,19 @@ _SYMBOLS = {
     "connectors.height": "h",
     "connectors.per_row": "n",
     "fatigue.cycles": "N",
+    "phi.flexure": "phi_f",
+    "phi.shear": "phi_v",
+    "phi.compression": "phi_c",
+    "phi.bearing": "phi_b",
+    "phi.connector": "phi_sc",
+    "phi.crippling": "phi_w",
+    "lateral.wind": "W_WS",
+    "lateral.construction_wind": "W_WS",
+    "lateral.bracket_permanent": "W_DC",
+    "lateral.bracket_plant": "W_ER",
+    "lateral.bracket_machine": "P_ER",
 }
-_IS_SYMBOL = re.compile(r"[A-Z]\w*|[a-z](_\w+)?")
+_IS_SYMBOL = re.compile(r"[A-Z]\w*|([a-z]|phi)(_\w+)?")
 
 
 def part_and_symbol(name: str) -> tuple[str, str]:
