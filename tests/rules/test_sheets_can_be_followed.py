@@ -10,6 +10,7 @@ from unittest import mock
 import pytest
 
 from ifc_check.pipeline import check_bridge, inspect
+from ifc_check.rules.loads.checkers import uplift
 from ifc_check.rules.members.checkers import CHECKERS as OF_MEMBERS
 from ifc_check.rules.seismic.checkers import CHECKERS as OF_PIERS
 from sample_models import design
@@ -28,8 +29,7 @@ EXCEPTIONS = {
 
 
 def checked(inspection):
-    """`bearing.uplift` is a check of the girders' loads, and is not among these."""
-    with mock.patch("ifc_check.pipeline.CHECKERS", (*OF_PIERS, *OF_MEMBERS)):
+    with mock.patch("ifc_check.pipeline.CHECKERS", (uplift, *OF_PIERS, *OF_MEMBERS)):
         return check_bridge(inspection)
 
 

@@ -11,14 +11,14 @@ from ifc_check.bridge.girder import Girder, Shape
 from ifc_check.bridge.sources import Missing, Origin, Sourced
 from ifc_check.result import Status
 from ifc_check.rules.context import Checker, Context, Findings, checker
-from ifc_check.rules.finding import Finding, Input, Place, not_applicable, not_checked
+from ifc_check.rules.finding import Finding, Place, not_applicable, not_checked
 from ifc_check.rules.loads.effects import PERMANENT, SHORT_OVERHANG, BridgeForces, Cases
 from ifc_check.rules.loads.forces import analysis, bridge_forces
 from ifc_check.rules.loads.girder_balance import exterior_girder
 from ifc_check.rules.loads.imported_check import imported
 from ifc_check.rules.loads.layout import Line, girder_lines
 from ifc_check.rules.loads.pushes import thermal_strains
-from ifc_check.rules.loads.service import DEFLECTION, UPLIFT, check_deflection, check_uplift
+from ifc_check.rules.loads.service import DEFLECTION, UPLIFT, check_deflection, check_uplift, uplift_inputs
 from ifc_check.rules.loads.site import AERODYNAMIC_SCREENING, IN_RANGE, screen_aerodynamics
 from ifc_check.rules.loads.site_effects import profile
 from ifc_check.rules.loads.supports import support_loads
@@ -123,11 +123,7 @@ def _uplift_of(forces: BridgeForces, girder: Girder, index: int, anchorage: floa
     combination, cases = max(
         _situations(forces, girder, index), key=lambda pair: _lifting(pair[0], pair[1], anchorage)
     )
-    inputs = {
-        f"R_{load}": Input(Sourced(round(float(cases[load].min) / 1000, 2), Origin.ANALYSIS), "kN")
-        for load in factored_terms(combination, cases)
-        if load in cases
-    }
+    inputs = uplift_inputs(combination, cases, anchorage)
     place = Place(combination.name, support.station, guids=support.bearing.guids if support.bearing else ())
     return check_uplift(combination, cases, anchorage, place, {**inputs, **forces.inputs})
 

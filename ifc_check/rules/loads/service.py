@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping
 
+from ifc_check.bridge.sources import Origin, Sourced
 from ifc_check.rules.finding import WHOLE, Finding, Input, Place, judge
 from ifc_check.rules.rule import Rule
 from ifc_check.standards import kds_24_10_11, kds_24_12_11
 from ifc_check.standards.equation import Comparison
 from ifc_check.standards.kds_24_10_11.deflection import deflection_limit, span_ratio
 from ifc_check.standards.kds_24_12_11.combinations import Combination, Effects, factored_terms, no_uplift
+from ifc_check.standards.kds_24_12_11.envelope import Envelope
 
 DEFLECTION = Rule(
     id="girder.live-load-deflection",
@@ -62,3 +64,32 @@ def check_uplift(
         return no_uplift(sum(max(-r, 0.0) for r in least), sum(max(r, 0.0) for r in least), anchorage)
 
     return judge(inequality, place, inputs)
+
+
+def uplift_inputs(
+    combination: Combination, reactions: Mapping[str, Envelope], anchorage: float
+) -> dict[str, Input]:
+    def factor(value: float) -> Input:
+        return Input(Sourced(value, Origin.STANDARD, "the factors of the load combination"))
+
+    def force(value: float, what: str) -> Input:
+        return Input(Sourced(float(f"{value / 1e3:.6g}"), Origin.ANALYSIS, what), "kN")
+
+    inputs = {"eta": factor(combination.eta)}
+    for name, reaction in reactions.items():
+        load = name.rstrip("0123456789")
+        if factors := combination.permanent.get(load):
+            inputs |= {f"gamma_{load}_max": factor(factors[0]), f"gamma_{load}_min": factor(factors[1])}
+        elif combination.transient.get(load):
+            inputs[f"gamma_{load}"] = factor(combination.transient[load])
+        else:
+            continue
+        least, most = float(reaction.min), float(reaction.max)
+        bounds = {"": most} if least == most else {"_max": most, "_min": least}
+        inputs |= {f"Q_{name}{b}": force(Q, "unfactored reaction, upwards") for b, Q in bounds.items()}
+    terms = [float(term.min) for term in factored_terms(combination, reactions).values()]
+    what = "sum of the least factored reactions that act this way"
+    inputs["R_up"] = force(sum(max(-term, 0.0) for term in terms), what)
+    inputs["R_down"] = force(sum(max(term, 0.0) for term in terms), what)
+    inputs["R_anchor"] = Input(Sourced(anchorage / 1e3, Origin.PROJECT, key="loads.anchorage_kN"), "kN")
+    return inputs

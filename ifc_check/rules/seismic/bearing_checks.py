@@ -9,12 +9,12 @@ import numpy as np
 
 from ifc_check.bridge.bridge import Support
 from ifc_check.bridge.column import AXES, DIRECTIONS, Pair
-from ifc_check.bridge.sources import Missing, Origin, Sourced
+from ifc_check.bridge.sources import Missing, Sourced
 from ifc_check.rules.context import Context, Findings
 from ifc_check.rules.finding import Finding, Input, Place, judge, not_applicable
 from ifc_check.rules.loads.effects import PERMANENT, Cases
 from ifc_check.rules.loads.forces import bridge_forces
-from ifc_check.rules.loads.service import check_uplift
+from ifc_check.rules.loads.service import check_uplift, uplift_inputs
 from ifc_check.rules.loads.supports import SupportLoads, support_loads
 from ifc_check.rules.seismic import catalogue as rules
 from ifc_check.rules.seismic.columns import pier_columns
@@ -201,34 +201,8 @@ class _Held:
         combination = self.context.derived(bridge_forces).combinations["Extreme I"]
         anchorage, place = 1e3 * self.context.project.loads.anchorage_kN, Place(f"Extreme I, {CASES[case]}")
         reactions = self._with_earthquake(case)
-        inputs = self.inputs | _uplift_inputs(combination, reactions)
-        inputs["R_anchor"] = Input(Sourced(anchorage / 1e3, Origin.PROJECT, key="loads.anchorage_kN"), "kN")
+        inputs = self.inputs | uplift_inputs(combination, reactions, anchorage)
         return check_uplift(combination, reactions, anchorage, place, inputs)
-
-
-def _uplift_inputs(combination: Combination, reactions: Cases) -> dict[str, Input]:
-    def factor(value: float) -> Input:
-        return Input(Sourced(value, Origin.STANDARD, "the factors of Extreme I"))
-
-    inputs = {"eta": factor(combination.eta)}
-    for name, reaction in reactions.items():
-        load = name.rstrip("0123456789")
-        if factors := combination.permanent.get(load):
-            inputs |= {f"gamma_{load}_max": factor(factors[0]), f"gamma_{load}_min": factor(factors[1])}
-        elif combination.transient.get(load):
-            inputs[f"gamma_{load}"] = factor(combination.transient[load])
-        else:
-            continue
-        least, most = float(reaction.min), float(reaction.max)
-        bounds = {"": most} if least == most else {"_max": most, "_min": least}
-        inputs |= {
-            f"Q_{name}{b}": analysed(Q, "kN", "unfactored reaction, upwards") for b, Q in bounds.items()
-        }
-    terms = [float(term.min) for term in factored_terms(combination, reactions).values()]
-    what = "sum of the least factored reactions that act this way"
-    inputs["R_up"] = analysed(sum(max(-term, 0.0) for term in terms), "kN", what)
-    inputs["R_down"] = analysed(sum(max(term, 0.0) for term in terms), "kN", what)
-    return inputs
 
 
 def _reactions(terms: dict[str, float]) -> dict[str, Input]:
