@@ -71,19 +71,32 @@ class Step(NamedTuple):
     what: str = ""
 
 
-_steps: ContextVar[list[Step] | None] = ContextVar("steps", default=None)
+class _Sheet:
+    def __init__(self) -> None:
+        self.steps: list[Step] = []
+        self._said: dict[tuple[Any, ...], list[str]] = {}
+
+    def add(self, step: Step) -> None:
+        """A line is not shown again only because more, or less, is said of where it holds."""
+        said, what = self._said.setdefault(step[:5], []), step.what
+        if not (said and any(what.startswith(old) or old.startswith(what) for old in said)):
+            said.append(what)
+            self.steps.append(step)
+
+
+_sheet: ContextVar[_Sheet | None] = ContextVar("sheet", default=None)
 _about: ContextVar[str] = ContextVar("about", default="")
 
 
 @contextmanager
 def trace() -> Iterator[list[Step]]:
     """Collect the equations that are evaluated on floats inside the block, each distinct call once."""
-    steps: list[Step] = []
-    token = _steps.set(steps)
+    sheet = _Sheet()
+    token = _sheet.set(sheet)
     try:
-        yield steps
+        yield sheet.steps
     finally:
-        _steps.reset(token)
+        _sheet.reset(token)
 
 
 def noted(symbol: str, value: V, unit: str, what: str) -> V:
@@ -91,9 +104,9 @@ def noted(symbol: str, value: V, unit: str, what: str) -> V:
 
     As with an equation, only a float inside `trace()` is recorded, and each distinct one once.
     """
-    steps = _steps.get()
-    if steps is not None and isinstance(value, float) and math.isfinite(value):
-        _add(steps, Step("", symbol, "", "", float(value), unit, _in_context(what)))
+    sheet = _sheet.get()
+    if sheet is not None and isinstance(value, float) and math.isfinite(value):
+        sheet.add(Step("", symbol, "", "", float(value), unit, _in_context(what)))
     return value
 
 
@@ -105,16 +118,6 @@ def about(what: str) -> Iterator[None]:
         yield
     finally:
         _about.reset(token)
-
-
-def _add(steps: list[Step], step: Step) -> None:
-    """A line is not shown again only because more, or less, is said of where it holds."""
-    what = step.what
-    for old in steps:
-        is_same = old.value == step.value and old[:4] == step[:4]
-        if is_same and (what.startswith(old.what) or old.what.startswith(what)):
-            return
-    steps.append(step)
 
 
 def _in_context(what: str) -> str:
@@ -158,12 +161,12 @@ class Equation(Generic[P, R]):
         value: Any = self.function(*args, **kwargs)
         if isinstance(value, Comparison):
             value = Comparison(value.demand, value.capacity, value.minimum, self.number, self.unit)
-        steps = _steps.get()
-        if steps is not None:
-            self._record(steps, value, args, kwargs)
+        sheet = _sheet.get()
+        if sheet is not None:
+            self._record(sheet, value, args, kwargs)
         return value
 
-    def _record(self, steps: list[Step], value: Any, args: tuple[Any, ...], kwargs: dict[str, Any]) -> None:
+    def _record(self, sheet: _Sheet, value: Any, args: tuple[Any, ...], kwargs: dict[str, Any]) -> None:
         inequality = isinstance(value, Comparison)
         if _is_many(value.demand) or _is_many(value.capacity) if inequality else _is_many(value):
             return
@@ -172,7 +175,7 @@ class Equation(Generic[P, R]):
         step = Step(
             self.number, self.symbol, self.formula.text(), substituted, number, self.unit, _about.get()
         )
-        _add(steps, step)
+        sheet.add(step)
 
 
 def equation(number: str, symbol: str = "", unit: str = "") -> Callable[[Callable[P, R]], Equation[P, R]]:

@@ -125,7 +125,7 @@ def _from_loads(c: Loaded, top: bool, whole_length: bool) -> Array:
         (c.g.radius < inf, lambda: curvature_moment(c, bending.moment(c))), otherwise=lambda: 0.0
     )
     M_l = sideways + radial
-    if np.any(sideways) and np.any(radial):
+    if np.count_nonzero(sideways) and np.count_nonzero(radial):
         noted("M_l", M_l, "N·mm", "sum of the moments from sideways loads and curvature")
     stress = tip_stress(c, top, M_l)
     if whole_length and c.g.bracing.sections:
@@ -133,7 +133,7 @@ def _from_loads(c: Loaded, top: bool, whole_length: bool) -> Array:
         narrowest = maximum(*_along_length(c, top, lambda own: tip_stress(own, top, sideways)))
         stress = narrowest + tip_stress(c, top, radial)
     given = getattr(loads, loading.phase)
-    if np.any(given):
+    if np.count_nonzero(given):
         return noted("f_l1", stress + given, "MPa", "with the lateral stress that is given")
     return stress
 

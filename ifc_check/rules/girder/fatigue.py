@@ -42,7 +42,11 @@ def _secondary_range(c: Loaded, top: bool | None) -> Array:
     f_sec = warping + branches(
         (curved, lambda: buckling.tip_stress(c, top, buckling.curvature_moment(c, M))), otherwise=lambda: 0.0
     )
-    return noted("f_sec", f_sec, "MPa", "range from warping and lateral bending") if np.any(f_sec) else f_sec
+    return (
+        noted("f_sec", f_sec, "MPa", "range from warping and lateral bending")
+        if np.count_nonzero(f_sec)
+        else f_sec
+    )
 
 
 def _detail(subject: str, name: str, level: Level, top: bool | None, *when: Condition) -> Part:

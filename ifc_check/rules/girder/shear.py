@@ -56,7 +56,7 @@ def in_web(c: Loaded, V: Array, T: Array, symbol: str) -> Array:
 def V_u(c: Loaded) -> Array:
     V = combined(c, c.g.construction.shears if c.building else c.g.shears, loading.SHEAR)
     V = V + branches((c.section.taper == 0, lambda: 0.0), otherwise=lambda: _from_taper(c))
-    if np.any(c.section.taper):
+    if np.count_nonzero(c.section.taper):
         noted("V_u", V, "N", "with the inclined flange's force P_v where it adds")
     return in_web(c, maximum(V, 0.0), torque(c), "V_u")
 
